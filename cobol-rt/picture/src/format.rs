@@ -1,0 +1,177 @@
+//! How a number is stored: its USAGE, and the byte format that follows from usage and picture.
+
+use crate::picture::{Category, Picture};
+
+/// A USAGE clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Usage {
+    Display,
+    Binary,
+    Packed,
+    Comp1,
+    Comp2,
+    Comp5,
+    Comp6,
+    CompX,
+    BinaryChar,
+    BinaryShort,
+    BinaryLong,
+    BinaryDouble,
+    Index,
+    Pointer,
+}
+
+/// How `#[pic]` spells each usage.
+const KEYWORDS: [(Usage, &str); 14] = [
+    (Usage::Display, "display"),
+    (Usage::Binary, "comp"),
+    (Usage::Packed, "comp_3"),
+    (Usage::Comp1, "comp_1"),
+    (Usage::Comp2, "comp_2"),
+    (Usage::Comp5, "comp_5"),
+    (Usage::Comp6, "comp_6"),
+    (Usage::CompX, "comp_x"),
+    (Usage::BinaryChar, "binary_char"),
+    (Usage::BinaryShort, "binary_short"),
+    (Usage::BinaryLong, "binary_long"),
+    (Usage::BinaryDouble, "binary_double"),
+    (Usage::Index, "index"),
+    (Usage::Pointer, "pointer"),
+];
+
+impl Usage {
+    pub fn keyword(self) -> &'static str {
+        KEYWORDS[self as usize].1
+    }
+
+    pub fn from_keyword(word: &str) -> Option<Self> {
+        KEYWORDS.iter().find(|(_, keyword)| *keyword == word).map(|&(usage, _)| usage)
+    }
+
+    /// The format of a usage that takes no picture.
+    pub const fn fixed_format(self, signed: bool) -> Option<Format> {
+        let (encoding, size, digits, signed) = match self {
+            Self::Comp1 => (Encoding::Float, 4, 15, true),
+            Self::Comp2 => (Encoding::Float, 8, 34, true),
+            Self::BinaryChar => (Encoding::Native, 1, 3, signed),
+            Self::BinaryShort => (Encoding::Native, 2, 5, signed),
+            Self::BinaryLong => (Encoding::Native, 4, 9, signed),
+            Self::BinaryDouble => (Encoding::Native, 8, 18, signed),
+            Self::Index => (Encoding::Index, 4, 9, true),
+            Self::Pointer => (Encoding::Pointer, 8, 18, false),
+            _ => return None,
+        };
+        Some(Format { size, digits, scale: 0, encoding, sign: if signed { Sign::Trailing } else { Sign::None } })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Encoding {
+    /// A character per digit.
+    Zoned,
+    /// Two digits per byte, then a sign nibble.
+    Packed,
+    /// Two digits per byte, with no sign nibble.
+    BarePacked,
+    /// Big-endian, limited to the picture's digits.
+    Binary,
+    /// Big-endian, limited only by its bytes.
+    FullBinary,
+    /// Little-endian, limited only by its bytes.
+    Native,
+    /// As `Native`, but displayed with nine digits.
+    Index,
+    /// As `Native`, but displayed in hexadecimal.
+    Pointer,
+    /// IEEE 754, little-endian.
+    Float,
+}
+
+/// Where the sign is. Only zoned numbers tell the four signed forms apart; all others use `Trailing`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sign {
+    None,
+    Trailing,
+    Leading,
+    TrailingSeparate,
+    LeadingSeparate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Format {
+    pub size: u8,
+    pub digits: u8,
+    pub scale: i8,
+    pub encoding: Encoding,
+    pub sign: Sign,
+}
+
+impl Format {
+    /// The format of a picture in a usage. `sign` is the SIGN clause, which counts only for a signed zoned number.
+    pub fn new(picture: &Picture, usage: Usage, sign: Sign) -> Result<Self, &'static str> {
+        let is_bytes = picture.category == Category::Alphanumeric && matches!(usage, Usage::CompX | Usage::Comp5);
+        if is_bytes {
+            let digits = *[2, 4, 7, 9, 12, 14, 16, 19].get(picture.size - 1).ok_or("it holds at most 8 bytes")?;
+            let encoding = if usage == Usage::CompX { Encoding::FullBinary } else { Encoding::Native };
+            return Ok(Self { size: picture.size as u8, digits, scale: 0, encoding, sign: Sign::None });
+        }
+        if picture.category != Category::Numeric {
+            return Err("this usage needs a picture of only `9`, `S`, `V` and `P`");
+        }
+        let digits = picture.digits as u8;
+        let sign = match (picture.signed, usage) {
+            (false, _) => Sign::None,
+            (true, Usage::Display) if sign != Sign::None => sign,
+            (true, _) => Sign::Trailing,
+        };
+        let word = match digits {
+            ..=2 => Ok(1),
+            3..=4 => Ok(2),
+            5..=9 => Ok(4),
+            10..=18 => Ok(8),
+            _ => Err("a binary item holds at most 18 digits"),
+        };
+        let (encoding, size) = match usage {
+            Usage::Display => {
+                (Encoding::Zoned, digits + u8::from(matches!(sign, Sign::LeadingSeparate | Sign::TrailingSeparate)))
+            }
+            Usage::Comp6 if !picture.signed => (Encoding::BarePacked, digits.div_ceil(2)),
+            Usage::Packed | Usage::Comp6 => (Encoding::Packed, digits / 2 + 1),
+            Usage::Binary => (Encoding::Binary, word?),
+            Usage::Comp5 => (Encoding::Native, word?),
+            Usage::CompX => {
+                let bits = 10_u128.pow(digits.into()).ilog2() + 1 + u32::from(picture.signed);
+                if bits > 64 {
+                    return Err("a binary item holds at most 8 bytes");
+                }
+                (Encoding::FullBinary, bits.div_ceil(8) as u8)
+            }
+            _ => return Err("this usage takes no picture"),
+        };
+        Ok(Self { size, digits, scale: picture.scale as i8, encoding, sign })
+    }
+
+    /// The encoding and the sign as one value that can be a const generic argument.
+    pub const fn style(self) -> u8 {
+        self.encoding as u8 * 10 + self.sign as u8
+    }
+
+    pub const fn from_style(size: usize, digits: u8, scale: i8, style: u8) -> Self {
+        use Encoding::{BarePacked, Binary, Float, FullBinary, Index, Native, Packed, Pointer, Zoned};
+        let encodings = [Zoned, Packed, BarePacked, Binary, FullBinary, Native, Index, Pointer, Float];
+        let signs = [Sign::None, Sign::Trailing, Sign::Leading, Sign::TrailingSeparate, Sign::LeadingSeparate];
+        let (encoding, sign) = (encodings[style as usize / 10], signs[style as usize % 10]);
+        Self { size: size as u8, digits, scale, encoding, sign }
+    }
+
+    #[inline(always)]
+    pub const fn is_signed(self) -> bool {
+        !matches!(self.sign, Sign::None)
+    }
+
+    /// Whether the picture, and not the size in bytes, limits the value.
+    #[inline(always)]
+    pub const fn is_decimal(self) -> bool {
+        matches!(self.encoding, Encoding::Zoned | Encoding::Packed | Encoding::BarePacked | Encoding::Binary)
+    }
+}

@@ -1,0 +1,17 @@
+//! What a COBOL data description means: the PICTURE parser, and the storage formats of numbers.
+//!
+//! The translator, the `#[record]` macro and the runtime all use this crate, so they agree on every size and
+//! scale. It is an implementation detail of those three and has no stable API.
+
+mod format;
+mod mask;
+mod picture;
+
+pub use format::{Encoding, Format, Sign, Usage};
+pub use mask::{Editing, symbol};
+pub use picture::{Category, MAX_DIGITS, MAX_SIZE, Notation, Picture, PictureError};
+
+/// A stable 64-bit FNV-1a hash, used to notice that a generated file has been edited.
+pub fn fingerprint(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+}

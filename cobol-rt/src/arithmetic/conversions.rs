@@ -1,0 +1,87 @@
+//! Values to and from Rust's own numbers and strings.
+
+use super::big::{Big, ten_to};
+use super::value::Value;
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
+use std::fmt;
+
+macro_rules! from_integer {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Value {
+            #[inline]
+            fn from(number: $integer) -> Self {
+                Self::new(number as i128, 0)
+            }
+        }
+    )*};
+}
+
+from_integer!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, usize);
+
+#[cfg(feature = "decimal")]
+impl crate::Numeric for rust_decimal::Decimal {
+    fn value(self) -> Value {
+        Value::new(self.mantissa(), self.scale() as i32)
+    }
+}
+
+#[cfg(feature = "decimal")]
+impl crate::Source for rust_decimal::Decimal {
+    fn datum(&self) -> crate::data::operand::Datum<'_> {
+        crate::data::operand::Datum::Literal(crate::Literal::new(self.mantissa(), self.scale() as i32))
+    }
+}
+
+impl Value {
+    /// The exact value of a float. Infinities and NaN count as zero.
+    pub(crate) fn from_f64(number: f64) -> Self {
+        if !number.is_finite() || number == 0.0 {
+            return Self::new(0, 0);
+        }
+        let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(number);
+        let mantissa = BigInt::from(mantissa) * sign;
+        let exact = match u32::try_from(-exponent) {
+            Ok(places) => Big::new(mantissa * BigInt::from(5).pow(places), places as i32),
+            Err(_) => Big::new(mantissa << exponent, 0),
+        };
+        Self::from_big(Some(exact.trimmed()))
+    }
+
+    /// The nearest float toward zero, unless the value is undefined or out of range.
+    pub fn to_f64(&self) -> Option<f64> {
+        let number = self.to_big()?.trimmed();
+        if number.units.is_zero() {
+            return Some(0.0);
+        }
+        let divisor = ten_to(number.scale as u32);
+        let shift = (divisor.bits() + 64).saturating_sub(number.units.bits());
+        let quotient = (number.units.abs() << shift) / divisor;
+        let spare = quotient.bits() - u64::from(f64::MANTISSA_DIGITS);
+        let exponent = i32::try_from(spare as i64 - shift as i64).ok()?;
+        let magnitude = (quotient >> spare).to_f64()? * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2);
+        magnitude.is_finite().then_some(if number.is_negative() { -magnitude } else { magnitude })
+    }
+}
+
+/// A plain decimal such as `-12.50`, or `undefined`.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(number) = self.to_big() else {
+            return f.pad("undefined");
+        };
+        let number = if (0..38).contains(&number.scale) { number } else { number.trimmed() };
+        let places = number.scale as usize;
+        let mut digits = format!("{:0>width$}", number.units.magnitude(), width = places + 1);
+        if places > 0 {
+            digits.insert(digits.len() - places, '.');
+        }
+        f.pad_integral(!number.is_negative(), "", &digits)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

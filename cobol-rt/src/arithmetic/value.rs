@@ -1,0 +1,306 @@
+//! An intermediate result, and the fast paths of the four operations.
+
+use super::big::{self, Big, Wide};
+use super::rounding::{Fitted, Remainder, Rounding, power_of_ten};
+use crate::data::operand::{Datum, Source};
+use cobol_macros::hot;
+use std::cmp::Ordering;
+
+/// An exact decimal constant, written `dec!(1.5)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Literal {
+    pub(crate) units: i128,
+    pub(crate) scale: i32,
+}
+
+impl Literal {
+    /// `units` times ten to the minus `scale`.
+    #[hot]
+    pub const fn new(units: i128, scale: i32) -> Self {
+        Self { units, scale }
+    }
+}
+
+/// The result of arithmetic, before it is stored.
+///
+/// Sums, differences and products are exact. A quotient has 38 more decimal places than its dividend less its
+/// divisor. A division by zero gives an undefined value, which no field accepts.
+#[derive(Clone)]
+pub struct Value {
+    units: i128,
+    scale: i32,
+    /// A division that waits for the receiver's scale. It is positive, and 1 when there is none.
+    divisor: u64,
+    /// When present, this is the whole value and the other fields mean nothing.
+    wide: Option<Box<Wide>>,
+}
+
+/// Anything that can take part in arithmetic or be a subscript.
+pub trait Numeric: Sized {
+    fn value(self) -> Value;
+
+    /// The whole part. What does not fit gives the nearest limit, and what is undefined gives zero.
+    #[hot]
+    fn to_i64(self) -> i64 {
+        let value = self.value();
+        if value.is_plain() && value.scale == 0 {
+            return value.units.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
+        }
+        value.whole_part()
+    }
+
+    /// `**`
+    fn power(self, exponent: impl Numeric) -> Value {
+        big::power(self.value(), exponent.value())
+    }
+
+    /// The remainder of a `DIVIDE` whose quotient is cut to `places` decimal places.
+    #[hot]
+    fn remainder(self, divisor: impl Numeric, places: i32) -> Value {
+        let (dividend, divisor) = (self.value(), divisor.value());
+        let quotient = dividend.clone().over(divisor.clone()).truncate(places);
+        dividend.plus(quotient.times(divisor).negated())
+    }
+
+    /// The number as a [`rust_decimal::Decimal`], if it is defined and has at most 28 digits.
+    #[cfg(feature = "decimal")]
+    fn to_decimal(self) -> Option<rust_decimal::Decimal> {
+        rust_decimal::Decimal::from_str_exact(&self.value().to_string()).ok()
+    }
+}
+
+/// `units` with `places` more decimal places, if that fits.
+#[hot]
+fn widen(units: i128, places: u32) -> Option<i128> {
+    match places {
+        0 => Some(units),
+        1..=38 => multiply(units, power_of_ten(places) as i128),
+        _ => None,
+    }
+}
+
+#[hot]
+fn multiply(left: i128, right: i128) -> Option<i128> {
+    #[inline(never)]
+    fn long(left: i128, right: i128) -> Option<i128> {
+        left.checked_mul(right)
+    }
+    match (i64::try_from(left), i64::try_from(right)) {
+        (Ok(left), Ok(right)) => Some(i128::from(left) * i128::from(right)),
+        _ => long(left, right),
+    }
+}
+
+#[hot]
+fn divide(dividend: u128, divisor: u128) -> (u128, u128) {
+    #[inline(never)]
+    fn long(dividend: u128, divisor: u128) -> (u128, u128) {
+        let quotient = dividend / divisor;
+        (quotient, dividend - quotient * divisor)
+    }
+    match (u64::try_from(dividend), u64::try_from(divisor)) {
+        (Ok(dividend), Ok(divisor)) => ((dividend / divisor).into(), (dividend % divisor).into()),
+        _ => long(dividend, divisor),
+    }
+}
+
+impl Value {
+    #[hot]
+    pub(crate) const fn new(units: i128, scale: i32) -> Self {
+        Self { units, scale, divisor: 1, wide: None }
+    }
+
+    #[hot]
+    fn wide(wide: Box<Wide>) -> Self {
+        Self { units: 0, scale: 0, divisor: 1, wide: Some(wide) }
+    }
+
+    /// A big number, in the narrow form if it fits. Nothing stands for an undefined result.
+    pub(crate) fn from_big(number: Option<Big>) -> Self {
+        match number.as_ref().and_then(|number| Some((i128::try_from(&number.units).ok()?, number.scale))) {
+            Some((units, scale)) => Self::new(units, scale),
+            None => Self::wide(Box::new(number)),
+        }
+    }
+
+    #[hot]
+    pub(crate) fn to_big(&self) -> Option<Big> {
+        big::assemble(self.units, self.scale, self.divisor, self.wide.as_deref())
+    }
+
+    #[hot]
+    fn is_plain(&self) -> bool {
+        self.wide.is_none() && self.divisor == 1
+    }
+
+    /// Both values' units at their common scale, if they are plain and that fits.
+    #[hot]
+    fn aligned(&self, other: &Self) -> Option<(i128, i128, i32)> {
+        if !self.is_plain() || !other.is_plain() {
+            return None;
+        }
+        let scale = self.scale.max(other.scale);
+        Some((widen(self.units, scale.abs_diff(self.scale))?, widen(other.units, scale.abs_diff(other.scale))?, scale))
+    }
+
+    #[hot]
+    fn slowly(self, other: Self, operation: fn(Big, Big) -> Option<Big>) -> Box<Wide> {
+        big::combine(self.to_big(), other.to_big(), operation)
+    }
+
+    // Each operation sets the scale and the divisor outside its branches, so that they stay constants for the
+    // optimiser whichever way the value went.
+
+    #[hot]
+    pub(crate) fn plus(self, other: Self) -> Self {
+        let scale = self.scale.max(other.scale);
+        match self.aligned(&other).and_then(|(left, right, _)| left.checked_add(right)) {
+            Some(units) => Self::new(units, scale),
+            None => Self { scale, ..Self::wide(self.slowly(other, Big::plus)) },
+        }
+    }
+
+    #[hot]
+    pub(crate) fn negated(self) -> Self {
+        let (scale, divisor) = (self.scale, self.divisor);
+        match self.units.checked_neg().filter(|_| self.wide.is_none()) {
+            Some(units) => Self { units, scale, divisor, wide: None },
+            None => Self { scale, divisor, ..Self::wide(self.slowly(Self::new(-1, 0), Big::times)) },
+        }
+    }
+
+    #[hot]
+    pub(crate) fn times(self, other: Self) -> Self {
+        let scale = self.scale + other.scale;
+        match multiply(self.units, other.units).filter(|_| self.is_plain() && other.is_plain()) {
+            Some(units) => Self::new(units, scale),
+            None => Self { scale, ..Self::wide(self.slowly(other, Big::times)) },
+        }
+    }
+
+    #[hot]
+    pub(crate) fn over(self, other: Self) -> Self {
+        let (scale, divisor) = (self.scale - other.scale, other.units.unsigned_abs() as u64);
+        let fits = other.units != 0 && other.units.unsigned_abs() == divisor.into() && self.units != i128::MIN;
+        if fits && self.is_plain() && other.is_plain() {
+            Self { units: if other.units < 0 { -self.units } else { self.units }, scale, divisor, wide: None }
+        } else {
+            Self { scale, divisor, ..Self::wide(self.slowly(other, Big::over)) }
+        }
+    }
+
+    /// An undefined value compares as zero.
+    #[hot]
+    pub(crate) fn compare(self, other: Self) -> Ordering {
+        match self.aligned(&other) {
+            Some((left, right, _)) => left.cmp(&right),
+            None => big::compare(self.to_big(), other.to_big()),
+        }
+    }
+
+    /// The value at a field's scale. Nothing means that it is undefined, or that the rounding mode forbids it.
+    #[hot]
+    pub(crate) fn fit(&self, scale: i32, rounding: Rounding) -> Option<Fitted> {
+        let places = scale.abs_diff(self.scale);
+        let fraction = if self.wide.is_some() || (self.divisor != 1 && scale > self.scale + 18) {
+            None
+        } else if scale >= self.scale {
+            widen(self.units, places).zip(Some(self.divisor.into()))
+        } else {
+            Some(self.units).zip(widen(self.divisor.into(), places))
+        };
+        let Some((dividend, divisor)) = fraction else {
+            return big::fit(self.to_big(), scale, rounding);
+        };
+        let (negative, divisor) = (dividend < 0, divisor as u128);
+        if divisor == 1 {
+            return Some(Fitted { magnitude: dividend.unsigned_abs(), negative, is_huge: false });
+        }
+        let (quotient, rest) = divide(dividend.unsigned_abs(), divisor);
+        let cut = Remainder { is_zero: rest == 0, against_half: (rest * 2).cmp(&divisor) };
+        let magnitude = quotient + u128::from(rounding.carries(cut, negative, quotient & 1 == 1)?);
+        Some(Fitted { magnitude, negative: negative && magnitude != 0, is_huge: false })
+    }
+
+    /// The value cut, toward zero, to `places` decimal places.
+    #[hot]
+    pub(crate) fn truncate(self, places: i32) -> Self {
+        match self.fit(places, Rounding::Truncation) {
+            Some(Fitted { magnitude, negative, is_huge: false }) if magnitude <= i128::MAX as u128 => {
+                Self::new(if negative { -(magnitude as i128) } else { magnitude as i128 }, places)
+            }
+            _ => Self { scale: places, ..Self::wide(Box::new(self.to_big().map(|number| number.rescaled(places)))) },
+        }
+    }
+
+    #[inline(never)]
+    fn whole_part(self) -> i64 {
+        let Fitted { magnitude, negative, is_huge } = self.fit(0, Rounding::Truncation).unwrap_or_default();
+        let magnitude = i64::try_from(magnitude).ok().filter(|_| !is_huge).unwrap_or(i64::MAX);
+        if negative { -magnitude } else { magnitude }
+    }
+}
+
+impl Numeric for Value {
+    #[hot]
+    fn value(self) -> Value {
+        self
+    }
+}
+
+impl Numeric for &Value {
+    #[hot]
+    fn value(self) -> Value {
+        self.clone()
+    }
+}
+
+impl Numeric for Literal {
+    #[hot]
+    fn value(self) -> Value {
+        Value::new(self.units, self.scale)
+    }
+}
+
+impl Numeric for i64 {
+    #[hot]
+    fn value(self) -> Value {
+        Value::new(self.into(), 0)
+    }
+
+    #[hot]
+    fn to_i64(self) -> i64 {
+        self
+    }
+}
+
+impl Source for Value {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        Datum::Computed(self, Rounding::Truncation)
+    }
+}
+
+impl Source for &Value {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        Datum::Computed(self, Rounding::Truncation)
+    }
+}
+
+impl Source for Literal {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        Datum::Literal(*self)
+    }
+}
+
+impl Source for i64 {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        Datum::Literal(Literal::new((*self).into(), 0))
+    }
+}
+
+crate::__comparisons!([] Value);
+crate::__comparisons!([] Literal);

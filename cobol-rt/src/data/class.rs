@@ -1,0 +1,69 @@
+//! Class conditions.
+
+use super::encoding;
+use super::operand::Datum;
+use cobol_macros::hot;
+use cobol_picture::{Encoding, Format, Sign};
+
+/// A set of characters: a `CLASS` clause.
+#[derive(Clone, Copy)]
+pub struct Class([bool; 256]);
+
+pub(crate) static UPPER: Class = Class::of(b" ").through(b'A', b'Z');
+pub(crate) static LOWER: Class = Class::of(b" ").through(b'a', b'z');
+pub(crate) static ALPHABETIC: Class = UPPER.through(b'a', b'z');
+
+impl Class {
+    pub const fn of(characters: &[u8]) -> Self {
+        let (mut members, mut at) = ([false; 256], 0);
+        while at < characters.len() {
+            members[characters[at] as usize] = true;
+            at += 1;
+        }
+        Self(members)
+    }
+
+    /// Adds the characters from `first` to `last`.
+    pub const fn through(mut self, first: u8, last: u8) -> Self {
+        let mut byte = first as usize;
+        while byte <= last as usize {
+            self.0[byte] = true;
+            byte += 1;
+        }
+        self
+    }
+
+    pub(crate) fn covers(&self, datum: Datum<'_>) -> bool {
+        datum.with_bytes(|bytes| !bytes.is_empty() && bytes.iter().all(|&byte| self.0[usize::from(byte)]))
+    }
+}
+
+#[hot]
+pub(crate) fn is_numeric(datum: Datum<'_>) -> bool {
+    match datum {
+        Datum::Stored(bytes, format) => is_valid(bytes, format),
+        _ => datum.stored().is_none_or(|bytes| !bytes.is_empty() && bytes.iter().all(u8::is_ascii_digit)),
+    }
+}
+
+#[hot]
+fn is_valid(bytes: &[u8], format: Format) -> bool {
+    let both_digits = |byte: &u8| byte >> 4 <= 9 && byte & 0x0f <= 9;
+    match format.encoding {
+        Encoding::Zoned => {
+            let sign_at = encoding::zoned_layout(format).1;
+            bytes.iter().enumerate().all(|(at, byte)| match format.sign {
+                Sign::Trailing | Sign::Leading if at == sign_at => (byte & !encoding::NEGATIVE).is_ascii_digit(),
+                Sign::TrailingSeparate | Sign::LeadingSeparate if at == sign_at => matches!(byte, b'+' | b'-'),
+                _ => byte.is_ascii_digit(),
+            })
+        }
+        Encoding::Packed => bytes.split_last().is_some_and(|(last, digits)| {
+            let sign_is_valid =
+                if format.is_signed() { matches!(last & 0x0f, 0x0c | 0x0d) } else { last & 0x0f == 0x0f };
+            sign_is_valid && last >> 4 <= 9 && digits.iter().all(both_digits)
+        }),
+        Encoding::BarePacked => bytes.iter().all(both_digits),
+        _ => true,
+    }
+}

@@ -1,0 +1,182 @@
+//! Relation conditions, in the native order of characters or in an alphabet's.
+
+use super::operand::{Datum, Source};
+use super::{assign, encoding, show};
+use crate::{Numeric, Value};
+use cobol_macros::hot;
+use cobol_picture::Encoding;
+use std::cmp::Ordering;
+
+#[hot]
+fn is_number(datum: Datum<'_>) -> bool {
+    matches!(datum, Datum::Stored(..) | Datum::Literal(_) | Datum::Computed(..) | Datum::Zero)
+}
+
+#[hot]
+fn is_float(datum: Datum<'_>) -> bool {
+    matches!(datum, Datum::Stored(_, format) if format.encoding == Encoding::Float)
+}
+
+#[hot]
+fn number(datum: Datum<'_>) -> Value {
+    match datum {
+        Datum::Stored(bytes, format) => encoding::load(bytes, format),
+        Datum::Literal(literal) => literal.value(),
+        Datum::Computed(value, _) => value.clone(),
+        _ => Value::new(0, 0),
+    }
+}
+
+/// Floating-point numbers are equal when they agree to seven digits.
+fn compare_floats(left: Datum<'_>, right: Datum<'_>) -> Ordering {
+    let [left, right] = [left, right].map(|datum| assign::value(datum).to_f64().unwrap_or(0.0));
+    if left == right || ((left - right) / left).abs() < 1e-7 { Ordering::Equal } else { left.total_cmp(&right) }
+}
+
+#[hot]
+pub fn compare(left: Datum<'_>, right: Datum<'_>) -> Ordering {
+    match (left, right) {
+        _ if is_number(left) && is_number(right) && (is_float(left) || is_float(right)) => compare_floats(left, right),
+        _ if is_number(left) && is_number(right) => number(left).compare(number(right)),
+        (Datum::Text(left) | Datum::Group(left), Datum::Text(right) | Datum::Group(right)) => {
+            let common = left.len().min(right.len());
+            match left[..common].cmp(&right[..common]) {
+                Ordering::Equal if left.len() > common => against(&left[common..], b' '),
+                Ordering::Equal if right.len() > common => against(&right[common..], b' ').reverse(),
+                order => order,
+            }
+        }
+        (Datum::Text(text) | Datum::Group(text), Datum::Repeated(&[byte])) if !text.is_empty() => against(text, byte),
+        _ => compare_characters(left, right, &NATIVE),
+    }
+}
+
+#[hot]
+pub fn equal(left: Datum<'_>, right: Datum<'_>) -> bool {
+    match (left, right) {
+        (Datum::Text(left) | Datum::Group(left), Datum::Text(right) | Datum::Group(right)) => {
+            let common = left.len().min(right.len());
+            let is_blank = |rest: &[u8]| rest.iter().all(|&byte| byte == b' ');
+            left[..common] == right[..common] && is_blank(&left[common..]) && is_blank(&right[common..])
+        }
+        _ => compare(left, right).is_eq(),
+    }
+}
+
+#[hot]
+fn against(text: &[u8], byte: u8) -> Ordering {
+    text.iter().find(|&&other| other != byte).map_or(Ordering::Equal, |other| other.cmp(&byte))
+}
+
+fn compare_characters(left: Datum<'_>, right: Datum<'_>, alphabet: &Alphabet) -> Ordering {
+    let repeats = |datum: Datum<'_>| matches!(datum, Datum::Repeated(_) | Datum::Zero);
+    let at = |datum: Datum<'_>, text: &[u8], position: usize| {
+        let byte =
+            if repeats(datum) { text[position % text.len()] } else { text.get(position).copied().unwrap_or(b' ') };
+        alphabet.rank(byte)
+    };
+    show::with_characters(left, |left_text| {
+        show::with_characters(right, |right_text| {
+            // A figurative constant is as long as the other operand, but at least one character.
+            let length = match (repeats(left), repeats(right)) {
+                (true, false) => right_text.len().max(1),
+                (false, true) => left_text.len().max(1),
+                _ => left_text.len().max(right_text.len()),
+            };
+            let mut orders =
+                (0..length).map(|position| at(left, left_text, position).cmp(&at(right, right_text, position)));
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        })
+    })
+}
+
+/// A collating sequence: an `ALPHABET` clause.
+///
+/// The characters that it lists come first, and the rest follow in their native order.
+#[derive(Clone, Copy)]
+pub struct Alphabet {
+    ranks: [u8; 256],
+    listed: [bool; 256],
+    used: usize,
+}
+
+const NATIVE: Alphabet = Alphabet::native();
+
+impl Alphabet {
+    pub const fn native() -> Self {
+        Self { ranks: [0; 256], listed: [false; 256], used: 0 }.rank_the_rest()
+    }
+
+    /// Gives each of `characters` the next position.
+    pub const fn then(mut self, characters: &[u8]) -> Self {
+        let mut at = 0;
+        while at < characters.len() {
+            self.listed[characters[at] as usize] = true;
+            self.ranks[characters[at] as usize] = self.used as u8;
+            self.used += 1;
+            at += 1;
+        }
+        self.rank_the_rest()
+    }
+
+    /// Gives `characters` the same position as the last one listed.
+    pub const fn also(mut self, characters: &[u8]) -> Self {
+        let mut at = 0;
+        while at < characters.len() {
+            self.listed[characters[at] as usize] = true;
+            self.ranks[characters[at] as usize] = (self.used - 1) as u8;
+            at += 1;
+        }
+        self.rank_the_rest()
+    }
+
+    const fn rank_the_rest(mut self) -> Self {
+        let (mut byte, mut rank) = (0, self.used);
+        while byte < 256 {
+            if !self.listed[byte] {
+                self.ranks[byte] = rank as u8;
+                rank += 1;
+            }
+            byte += 1;
+        }
+        self
+    }
+
+    #[inline]
+    pub(crate) fn rank(&self, byte: u8) -> u8 {
+        self.ranks[usize::from(byte)]
+    }
+
+    /// `FUNCTION ORD` in this sequence.
+    pub fn ord(&self, character: impl Source) -> Value {
+        let byte = character.datum().with_bytes(|bytes| bytes.first().copied().unwrap_or(b' '));
+        Value::new(i128::from(self.rank(byte)) + 1, 0)
+    }
+
+    /// `FUNCTION CHAR` in this sequence.
+    pub fn character(&self, position: impl Numeric) -> crate::Chars {
+        let rank = position.to_i64() - 1;
+        let byte = (0..=255).find(|&byte| i64::from(self.rank(byte)) == rank);
+        crate::Chars::new([byte.unwrap_or(0)].as_slice())
+    }
+
+    /// An operand that compares in this sequence, as in `ALPHABET.collate(name) < "M"`.
+    pub fn collate<S: Source>(&self, operand: S) -> Collated<'_, S> {
+        Collated(self, operand)
+    }
+}
+
+/// See [`Alphabet::collate`].
+pub struct Collated<'a, S>(&'a Alphabet, S);
+
+impl<S: Source, Other: Source> PartialEq<Other> for Collated<'_, S> {
+    fn eq(&self, other: &Other) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+impl<S: Source, Other: Source> PartialOrd<Other> for Collated<'_, S> {
+    fn partial_cmp(&self, other: &Other) -> Option<Ordering> {
+        Some(compare_characters(self.1.datum(), other.datum(), self.0))
+    }
+}

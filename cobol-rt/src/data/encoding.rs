@@ -1,0 +1,320 @@
+//! Numbers to and from their bytes. Zoned and packed digits are converted a machine word at a time.
+
+use crate::Value;
+use crate::arithmetic::rounding::{Fitted, power_of_ten};
+use cobol_macros::hot;
+use cobol_picture::{Encoding, Format, Sign};
+use std::ops::Range;
+
+/// The bit that turns a zoned digit `0`-`9` into `p`-`y`.
+pub(crate) const NEGATIVE: u8 = 0x40;
+
+/// Where a zoned number's digits are, and where its sign is.
+#[hot]
+pub(crate) fn zoned_layout(format: Format) -> (Range<usize>, usize) {
+    let size = usize::from(format.size);
+    match format.sign {
+        Sign::None | Sign::Trailing => (0..size, size - 1),
+        Sign::Leading => (0..size, 0),
+        Sign::TrailingSeparate => (0..size - 1, size - 1),
+        Sign::LeadingSeparate => (1..size, 0),
+    }
+}
+
+#[hot]
+pub(crate) fn zoned_is_negative(bytes: &[u8], format: Format) -> bool {
+    let sign = bytes[zoned_layout(format).1];
+    match format.sign {
+        Sign::None => false,
+        Sign::Trailing | Sign::Leading => sign & 0xf0 == b'p',
+        Sign::TrailingSeparate | Sign::LeadingSeparate => sign == b'-',
+    }
+}
+
+/// Up to eight bytes as a big-endian number.
+#[hot]
+fn word(bytes: &[u8]) -> u64 {
+    // Whole loads, joined by shifts, avoid the stall of reading back a partly written buffer.
+    let (mut word, mut rest) = (0, bytes);
+    if let Some(all) = rest.first_chunk() {
+        return u64::from_be_bytes(*all);
+    }
+    if let Some((four, after)) = rest.split_first_chunk() {
+        (word, rest) = (u32::from_be_bytes(*four).into(), after);
+    }
+    if let Some((two, after)) = rest.split_first_chunk() {
+        (word, rest) = (word << 16 | u64::from(u16::from_be_bytes(*two)), after);
+    }
+    match rest {
+        [last] => word << 8 | u64::from(*last),
+        _ => word,
+    }
+}
+
+#[hot]
+fn put_word(bytes: &mut [u8], word: u64) {
+    bytes.copy_from_slice(&word.to_be_bytes()[8 - bytes.len()..]);
+}
+
+/// The value of up to eight zoned digits.
+#[hot]
+fn zoned_word(bytes: &[u8]) -> u64 {
+    let digits = word(bytes) & 0x0f0f_0f0f_0f0f_0f0f;
+    let pairs = ((digits >> 8) * 10 + digits) & 0x00ff_00ff_00ff_00ff;
+    if bytes.len() <= 2 {
+        return pairs & 0xff;
+    }
+    let fours = ((pairs >> 16) * 100 + pairs) & 0x0000_ffff_0000_ffff;
+    if bytes.len() <= 4 { fours & 0xffff } else { (fours >> 32) * 10_000 + (fours & 0xffff) }
+}
+
+#[hot]
+pub(crate) fn from_zoned(digits: &[u8]) -> u128 {
+    let count = digits.len();
+    match count {
+        ..=8 => zoned_word(digits).into(),
+        9..=16 => (zoned_word(&digits[..count - 8]) * 100_000_000 + zoned_word(&digits[count - 8..])).into(),
+        _ => digits.rchunks(8).rev().fold(0, |sum, chunk| sum * 100_000_000 + u128::from(zoned_word(chunk))),
+    }
+}
+
+/// The eight digits of a number below 10^8, one in each byte.
+#[hot]
+fn spread(number: u64) -> u64 {
+    let fours = (number / 10_000) << 32 | (number % 10_000);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = hundreds << 16 | (fours - hundreds * 100);
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens << 8 | (pairs - tens * 10)
+}
+
+/// Writes a number that has no more digits than there is room for.
+#[hot]
+pub(crate) fn to_zoned(digits: &mut [u8], magnitude: u128) {
+    const ZEROS: u64 = 0x3030_3030_3030_3030;
+    let count = digits.len();
+    if count <= 8 {
+        put_word(digits, spread(magnitude as u64) | ZEROS);
+    } else if count <= 16 {
+        put_word(&mut digits[..count - 8], spread(magnitude as u64 / 100_000_000) | ZEROS);
+        put_word(&mut digits[count - 8..], spread(magnitude as u64 % 100_000_000) | ZEROS);
+    } else {
+        let mut rest = magnitude;
+        for chunk in digits.rchunks_mut(8) {
+            put_word(chunk, spread((rest % 100_000_000) as u64) | ZEROS);
+            rest /= 100_000_000;
+        }
+    }
+}
+
+/// The value of up to sixteen decimal nibbles.
+#[hot]
+fn from_nibbles(nibbles: u64, count: u8) -> u64 {
+    let pairs = nibbles - 6 * ((nibbles >> 4) & 0x0f0f_0f0f_0f0f_0f0f);
+    if count <= 2 {
+        return pairs & 0xff;
+    }
+    let fours = pairs - 156 * ((pairs >> 8) & 0x00ff_00ff_00ff_00ff);
+    if count <= 4 {
+        return fours & 0xffff;
+    }
+    let eights = fours - 55_536 * ((fours >> 16) & 0x0000_ffff_0000_ffff);
+    (eights >> 32) * 100_000_000 + (eights & 0xffff_ffff)
+}
+
+/// The decimal nibbles of each number below 10,000.
+static NIBBLES: [u16; 10_000] = {
+    let (mut table, mut n) = ([0; 10_000], 0);
+    while n < 10_000 {
+        table[n] = ((n / 1000) << 12 | (n / 100 % 10) << 8 | (n / 10 % 10) << 4 | (n % 10)) as u16;
+        n += 1;
+    }
+    table
+};
+
+#[hot]
+fn to_nibbles(number: u64, count: u8) -> u64 {
+    let four = |part: u64| u64::from(NIBBLES[(part % 10_000) as usize]);
+    let eight = |part: u32| four((part / 10_000).into()) << 16 | four(part.into());
+    match count {
+        ..=4 => four(number),
+        5..=8 => eight(number as u32),
+        9..=12 => four(number / 100_000_000) << 32 | eight((number % 100_000_000) as u32),
+        _ => eight((number / 100_000_000) as u32) << 32 | eight((number % 100_000_000) as u32),
+    }
+}
+
+/// The low `digits` digits of a packed number. A spare high nibble counts for nothing.
+#[hot]
+fn from_packed(bytes: &[u8], digits: u8, has_sign: bool) -> u128 {
+    let shift = 4 * u32::from(has_sign);
+    let low = |nibbles: u64, count: u8| from_nibbles(nibbles & (u64::MAX >> (64 - 4 * u32::from(count))), count);
+    if bytes.len() <= 8 {
+        return low(word(bytes) >> shift, digits).into();
+    }
+    let (high, last) = bytes.split_at(bytes.len() - 8);
+    let in_last = 16 - u8::from(has_sign);
+    let high =
+        if high.len() <= 8 { low(word(high), digits - in_last).into() } else { from_long(high, digits - in_last) };
+    high * power_of_ten(in_last.into()) + u128::from(low(word(last) >> shift, in_last))
+}
+
+#[inline(never)]
+fn from_long(bytes: &[u8], digits: u8) -> u128 {
+    from_packed(bytes, digits, false)
+}
+
+#[hot]
+fn to_packed(bytes: &mut [u8], magnitude: u128, digits: u8, sign: Option<u8>) {
+    let signed = |nibbles: u64| sign.map_or(nibbles, |sign| nibbles << 4 | u64::from(sign));
+    if bytes.len() <= 8 {
+        return put_word(bytes, signed(to_nibbles(magnitude as u64, digits)));
+    }
+    let (high, last) = bytes.split_at_mut(bytes.len() - 8);
+    let in_last = 16 - u8::from(sign.is_some());
+    let unit = power_of_ten(in_last.into());
+    let (mut rest, low) = if digits <= 19 {
+        (u128::from(magnitude as u64 / unit as u64), magnitude as u64 % unit as u64)
+    } else {
+        (magnitude / unit, (magnitude % unit) as u64)
+    };
+    put_word(last, signed(to_nibbles(low, in_last)));
+    if digits <= 19 {
+        return put_word(high, to_nibbles(rest as u64, 4));
+    }
+    for chunk in high.rchunks_mut(8) {
+        put_word(chunk, to_nibbles((rest % power_of_ten(16)) as u64, 16));
+        rest /= power_of_ten(16);
+    }
+}
+
+#[hot]
+fn signed(magnitude: u128, negative: bool, digits: u8) -> i128 {
+    // Negating in 64 bits lets the compiler see that products of such numbers cannot overflow.
+    if digits <= 18 {
+        i128::from(if negative { (magnitude as i64).wrapping_neg() } else { magnitude as i64 })
+    } else if negative {
+        (magnitude as i128).wrapping_neg()
+    } else {
+        magnitude as i128
+    }
+}
+
+/// The stored digits, with their sign. In a zoned number that holds other characters, each counts as its low nibble.
+#[hot]
+pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
+    let binary = |word: u64| {
+        let spare = 64 - 8 * bytes.len() as u32;
+        if format.is_signed() { i128::from((word << spare) as i64 >> spare) } else { word.into() }
+    };
+    match format.encoding {
+        Encoding::Zoned => {
+            signed(from_zoned(&bytes[zoned_layout(format).0]), zoned_is_negative(bytes, format), format.digits)
+        }
+        Encoding::Packed => {
+            let negative = format.is_signed() && bytes[bytes.len() - 1] & 0x0f == 0x0d;
+            signed(from_packed(bytes, format.digits, true), negative, format.digits)
+        }
+        Encoding::BarePacked => signed(from_packed(bytes, format.digits, false), false, format.digits),
+        Encoding::Binary | Encoding::FullBinary => binary(word(bytes)),
+        Encoding::Native | Encoding::Index | Encoding::Pointer => {
+            binary(word(bytes).swap_bytes() >> (64 - 8 * bytes.len()))
+        }
+        Encoding::Float => float(bytes) as i128,
+    }
+}
+
+pub(crate) fn float(bytes: &[u8]) -> f64 {
+    let bits = word(bytes).swap_bytes();
+    if bytes.len() == 4 { f32::from_bits((bits >> 32) as u32).into() } else { f64::from_bits(bits) }
+}
+
+pub(crate) fn store_float(bytes: &mut [u8], number: f64) {
+    if bytes.len() == 4 {
+        bytes.copy_from_slice(&(number as f32).to_le_bytes());
+    } else {
+        bytes.copy_from_slice(&number.to_le_bytes());
+    }
+}
+
+#[hot]
+pub(crate) fn load(bytes: &[u8], format: Format) -> Value {
+    if matches!(format.encoding, Encoding::Float) {
+        return Value::from_f64(float(bytes));
+    }
+    Value::new(units(bytes, format), format.scale.into())
+}
+
+/// Whether storing the number would lose high digits.
+#[hot]
+pub(crate) fn overflows(number: Fitted, format: Format) -> bool {
+    let bits = 8 * u32::from(format.size);
+    number.is_huge
+        || if format.is_decimal() {
+            number.magnitude >= power_of_ten(format.digits.into())
+        } else if format.is_signed() {
+            number.magnitude > (1 << (bits - 1)) - u128::from(!number.negative)
+        } else {
+            number.magnitude >> bits != 0 || (number.negative && number.magnitude != 0)
+        }
+}
+
+/// The low `digits` digits of a number.
+#[hot]
+pub(crate) fn low_digits(magnitude: u128, digits: u8) -> u128 {
+    #[cold]
+    #[inline(never)]
+    fn cut(magnitude: u128, limit: u128) -> u128 {
+        magnitude % limit
+    }
+    let limit = power_of_ten(digits.into());
+    if magnitude < limit { magnitude } else { cut(magnitude, limit) }
+}
+
+/// Stores a number that is already at the format's scale, losing the high digits that do not fit.
+#[hot]
+pub(crate) fn store(bytes: &mut [u8], format: Format, number: Fitted) {
+    let (magnitude, negative) = if format.is_decimal() {
+        (low_digits(number.magnitude, format.digits), number.negative && format.is_signed())
+    } else {
+        (number.magnitude, number.negative)
+    };
+    let binary = if negative { (magnitude as u64).wrapping_neg() } else { magnitude as u64 };
+    match format.encoding {
+        Encoding::Zoned => {
+            to_zoned(&mut bytes[zoned_layout(format).0], magnitude);
+            put_zoned_sign(bytes, format, negative);
+        }
+        Encoding::Packed => {
+            let sign = if format.is_signed() { 0x0c + u8::from(negative) } else { 0x0f };
+            to_packed(bytes, magnitude, format.digits, Some(sign));
+        }
+        Encoding::BarePacked => to_packed(bytes, magnitude, format.digits, None),
+        Encoding::Binary | Encoding::FullBinary => put_word(bytes, binary),
+        Encoding::Native | Encoding::Index | Encoding::Pointer => {
+            bytes.copy_from_slice(&binary.to_le_bytes()[..bytes.len()]);
+        }
+        Encoding::Float => store_float(bytes, binary as i64 as f64),
+    }
+}
+
+/// Gives a sign to zoned digits that have none yet.
+#[hot]
+pub(crate) fn put_zoned_sign(bytes: &mut [u8], format: Format, negative: bool) {
+    let at = zoned_layout(format).1;
+    match format.sign {
+        Sign::None => {}
+        Sign::Trailing | Sign::Leading => bytes[at] |= if negative { NEGATIVE } else { 0 },
+        Sign::TrailingSeparate | Sign::LeadingSeparate => bytes[at] = if negative { b'-' } else { b'+' },
+    }
+}
+
+/// Takes an embedded sign off a zoned number, and says whether the number was negative.
+#[hot]
+pub(crate) fn take_zoned_sign(bytes: &mut [u8], format: Format) -> bool {
+    let negative = zoned_is_negative(bytes, format);
+    if negative && matches!(format.sign, Sign::Trailing | Sign::Leading) {
+        bytes[zoned_layout(format).1] &= !NEGATIVE;
+    }
+    negative
+}

@@ -1,0 +1,103 @@
+//! The types of elementary items. `#[pic]` fills in their parameters, which are not a stable API.
+
+use super::editing::Mask;
+use super::shape::{Item, Kind, Shape};
+use super::{encoding, show};
+use crate::{Numeric, Source, Value};
+use bytemuck::{Pod, Zeroable};
+use cobol_macros::hot;
+use cobol_picture::{Editing, Format};
+use std::fmt;
+use std::marker::PhantomData;
+
+/// An alphanumeric or alphabetic field of `N` bytes: `PIC X(N)`.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Text<const N: usize, const JUSTIFIED: bool = false, const ALPHABETIC: bool = false>([u8; N]);
+
+/// A numeric field of any usage.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Number<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8>([u8; N]);
+
+/// A field that formats what is moved to it, such as `PIC ZZ,ZZ9.99CR`.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Edited<const N: usize, const EDITING: u64, S: Symbols>([u8; N], PhantomData<S>);
+
+/// The symbols of an edit mask, as a list of types.
+pub trait Symbols: Pod {
+    const RUNS: Option<&'static RunList>;
+}
+
+pub struct RunList(u8, usize, Option<&'static RunList>);
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Run<const SYMBOL: u8, const COUNT: usize, Rest>(PhantomData<Rest>);
+
+impl Symbols for () {
+    const RUNS: Option<&'static RunList> = None;
+}
+
+impl<const SYMBOL: u8, const COUNT: usize, Rest: Symbols> Symbols for Run<SYMBOL, COUNT, Rest> {
+    const RUNS: Option<&'static RunList> = Some(&RunList(SYMBOL, COUNT, Rest::RUNS));
+}
+
+const fn spell_out<const N: usize>(mut runs: Option<&RunList>) -> [u8; N] {
+    let (mut symbols, mut at) = ([0; N], 0);
+    while let Some(&RunList(symbol, count, rest)) = runs {
+        let end = at + count;
+        while at < end {
+            symbols[at] = symbol;
+            at += 1;
+        }
+        runs = rest;
+    }
+    symbols
+}
+
+impl<const N: usize, const JUSTIFIED: bool, const ALPHABETIC: bool> Item for Text<N, JUSTIFIED, ALPHABETIC> {
+    const SHAPE: &'static Shape = &Shape { size: N, kind: Kind::Text { justified: JUSTIFIED, alphabetic: ALPHABETIC } };
+}
+
+impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Number<N, DIGITS, SCALE, STYLE> {
+    pub(crate) const FORMAT: Format = Format::from_style(N, DIGITS, SCALE, STYLE);
+}
+
+impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Item for Number<N, DIGITS, SCALE, STYLE> {
+    const SHAPE: &'static Shape = &Shape { size: N, kind: Kind::Number(Self::FORMAT) };
+}
+
+impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Numeric for Number<N, DIGITS, SCALE, STYLE> {
+    #[hot]
+    fn value(self) -> Value {
+        encoding::load(&self.0, Self::FORMAT)
+    }
+}
+
+impl<const N: usize, const EDITING: u64, S: Symbols> Edited<N, EDITING, S> {
+    const SYMBOLS: &'static [u8; N] = &spell_out(S::RUNS);
+}
+
+impl<const N: usize, const EDITING: u64, S: Symbols> Item for Edited<N, EDITING, S> {
+    const SHAPE: &'static Shape =
+        &Shape { size: N, kind: Kind::Edited(Mask { symbols: Self::SYMBOLS, editing: Editing::from_bits(EDITING) }) };
+}
+
+macro_rules! elementary {
+    ([$($generics:tt)*] $item:ty) => {
+        crate::__item_traits!([$($generics)*] $item);
+
+        /// Shows the field as `DISPLAY` does.
+        impl<$($generics)*> fmt::Display for $item {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                show::format(self.datum(), f)
+            }
+        }
+    };
+}
+
+elementary!([const N: usize, const J: bool, const A: bool,] Text<N, J, A>);
+elementary!([const N: usize, const D: u8, const S: i8, const STYLE: u8,] Number<N, D, S, STYLE>);
+elementary!([const N: usize, const EDITING: u64, S: Symbols,] Edited<N, EDITING, S>);

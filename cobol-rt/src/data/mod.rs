@@ -1,0 +1,17 @@
+//! Fields and records, and the rules by which COBOL moves and compares them.
+//!
+//! The generic types here are thin shells. Each hands its bytes and its constant description, as a `Datum` or a
+//! `Slot`, to functions that are not generic, so a debug build compiles little for each field.
+
+pub(crate) mod assign;
+pub(crate) mod class;
+pub(crate) mod compare;
+pub(crate) mod editing;
+pub(crate) mod encoding;
+pub(crate) mod fields;
+pub(crate) mod initial;
+pub(crate) mod operand;
+pub(crate) mod shape;
+pub(crate) mod show;
+pub(crate) mod slice;
+pub(crate) mod table;

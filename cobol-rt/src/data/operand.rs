@@ -1,0 +1,311 @@
+//! What a statement can read from and write to.
+
+use super::class::{self, Class};
+use super::editing::Mask;
+use super::initial::{self, Category};
+use super::shape::Item;
+use super::slice::{self, Chars, Slice, SliceMut};
+use super::{assign, show};
+use crate::strings::inspect::{self, Pattern, Scan};
+use crate::{Literal, Numeric, Rounding, SizeError, Value};
+use cobol_macros::hot;
+use cobol_picture::Format;
+
+/// A sending operand, with all that the rules of MOVE and comparison ask about it.
+#[derive(Clone, Copy)]
+pub enum Datum<'a> {
+    Text(&'a [u8]),
+    Group(&'a [u8]),
+    Stored(&'a [u8], Format),
+    Edited(&'a [u8], &'static Mask),
+    Literal(Literal),
+    Computed(&'a Value, Rounding),
+    Repeated(&'a [u8]),
+    Zero,
+}
+
+/// A receiving operand.
+pub enum Slot<'a> {
+    Text(&'a mut [u8]),
+    Justified(&'a mut [u8]),
+    Group(&'a mut [u8]),
+    Stored(&'a mut [u8], Format),
+    Edited(&'a mut [u8], &'static Mask),
+}
+
+impl<'a> Slot<'a> {
+    #[hot]
+    pub(crate) fn into_bytes(self) -> &'a mut [u8] {
+        match self {
+            Self::Text(bytes)
+            | Self::Justified(bytes)
+            | Self::Group(bytes)
+            | Self::Stored(bytes, _)
+            | Self::Edited(bytes, _) => bytes,
+        }
+    }
+}
+
+impl<'a> Datum<'a> {
+    /// The operand's storage. A number that is not stored anywhere has none.
+    #[hot]
+    pub(crate) fn stored(self) -> Option<&'a [u8]> {
+        match self {
+            Self::Text(bytes)
+            | Self::Group(bytes)
+            | Self::Stored(bytes, _)
+            | Self::Edited(bytes, _)
+            | Self::Repeated(bytes) => Some(bytes),
+            Self::Zero => Some(b"0"),
+            Self::Literal(_) | Self::Computed(..) => None,
+        }
+    }
+
+    /// Runs `read` on the operand's storage, or on the digits of a number that has none.
+    #[hot]
+    pub(crate) fn with_bytes<T>(self, read: impl FnOnce(&[u8]) -> T) -> T {
+        match self.stored() {
+            Some(bytes) => read(bytes),
+            None => read(&show::digits(self)),
+        }
+    }
+}
+
+/// A figurative constant: text that repeats to the length of whatever it meets.
+#[derive(Clone, Copy, Debug)]
+pub struct Figurative(Option<&'static [u8]>);
+
+pub const SPACES: Figurative = repeated(" ");
+/// Zero as a number, and a row of `0` as text.
+pub const ZEROS: Figurative = Figurative(None);
+pub const QUOTES: Figurative = repeated("\"");
+pub const LOW_VALUES: Figurative = repeated_bytes(b"\0");
+pub const HIGH_VALUES: Figurative = repeated_bytes(b"\xff");
+
+/// `ALL "text"`
+pub const fn repeated(text: &'static str) -> Figurative {
+    repeated_bytes(text.as_bytes())
+}
+
+/// `ALL X"..."`
+pub const fn repeated_bytes(bytes: &'static [u8]) -> Figurative {
+    assert!(!bytes.is_empty(), "a figurative constant has at least one character");
+    Figurative(Some(bytes))
+}
+
+/// Anything that can be moved, compared or displayed: a field, a record, a string, a number or a constant.
+pub trait Source {
+    #[doc(hidden)]
+    fn datum(&self) -> Datum<'_>;
+
+    /// A copy of the operand's characters that borrows nothing.
+    fn copied(&self) -> Chars {
+        Chars::copy_of(self.datum())
+    }
+
+    /// The size in bytes.
+    #[hot]
+    fn length(&self) -> i64 {
+        self.datum().with_bytes(|bytes| bytes.len() as i64)
+    }
+
+    /// The operand as `DISPLAY` shows it, without trailing spaces. Bytes that are not UTF-8 are replaced.
+    fn to_text(&self) -> String {
+        show::trimmed(self.datum())
+    }
+
+    /// Reference modification, `(start:length)`. Positions start at 1, and one outside the item is a fault.
+    #[hot]
+    #[track_caller]
+    fn slice(&self, start: impl Numeric, length: impl Numeric) -> Slice<'_> {
+        Slice::of(self.datum(), start.to_i64(), Some(length.to_i64()))
+    }
+
+    /// Reference modification to the end of the item, `(start:)`.
+    #[hot]
+    #[track_caller]
+    fn slice_from(&self, start: impl Numeric) -> Slice<'_> {
+        Slice::of(self.datum(), start.to_i64(), None)
+    }
+
+    /// The operand's bytes as a group item, so that a move converts and edits nothing.
+    #[hot]
+    fn as_group(&self) -> Slice<'_> {
+        Slice::group(self.datum().stored().unwrap_or_default())
+    }
+
+    #[hot]
+    fn is_numeric(&self) -> bool {
+        class::is_numeric(self.datum())
+    }
+
+    fn is_alphabetic(&self) -> bool {
+        self.is_in(&class::ALPHABETIC)
+    }
+
+    fn is_alphabetic_upper(&self) -> bool {
+        self.is_in(&class::UPPER)
+    }
+
+    fn is_alphabetic_lower(&self) -> bool {
+        self.is_in(&class::LOWER)
+    }
+
+    /// Whether there is at least one character, and every one belongs to `class`.
+    fn is_in(&self, class: &Class) -> bool {
+        class.covers(self.datum())
+    }
+
+    /// `INSPECT ... TALLYING` with one phrase.
+    fn count_of(&self, pattern: Pattern) -> i64 {
+        let [count] = self.tally([pattern]);
+        count
+    }
+
+    /// `INSPECT ... TALLYING`: one scan from the left, in which the first pattern that matches takes the characters.
+    fn tally<const N: usize>(&self, patterns: [Pattern; N]) -> [i64; N] {
+        let mut counts = [0; N];
+        inspect::tally(self.datum(), &patterns, Scan::Together, &mut counts);
+        counts
+    }
+
+    /// As [`tally`](Self::tally), but each pattern scans the whole item before the next sees what is left.
+    fn tally_in_turn<const N: usize>(&self, patterns: [Pattern; N]) -> [i64; N] {
+        let mut counts = [0; N];
+        inspect::tally(self.datum(), &patterns, Scan::InTurn, &mut counts);
+        counts
+    }
+}
+
+/// Anything that can receive a value.
+pub trait Target {
+    #[doc(hidden)]
+    fn slot(&mut self) -> Slot<'_>;
+
+    /// `MOVE`, or the store of an arithmetic result: converts, pads, cuts and edits as the field's picture says.
+    ///
+    /// Digits that do not fit are lost. The result of a division by zero leaves the field as it was.
+    #[hot]
+    fn set(&mut self, source: impl Source) {
+        assign::assign(self.slot(), source.datum());
+    }
+
+    /// Stores an arithmetic result, unless it is too large or undefined: `ON SIZE ERROR`.
+    #[hot]
+    fn try_set(&mut self, result: impl Source) -> Result<(), SizeError> {
+        assign::try_assign(self.slot(), result.datum())
+    }
+
+    /// Reference modification of a receiving item.
+    #[hot]
+    #[track_caller]
+    fn slice_mut(&mut self, start: impl Numeric, length: impl Numeric) -> SliceMut<'_> {
+        SliceMut::of(self.slot(), start.to_i64(), Some(length.to_i64()))
+    }
+
+    #[hot]
+    #[track_caller]
+    fn slice_from_mut(&mut self, start: impl Numeric) -> SliceMut<'_> {
+        SliceMut::of(self.slot(), start.to_i64(), None)
+    }
+
+    /// `INSPECT ... REPLACING`, scanning as [`Source::tally`] does.
+    #[track_caller]
+    fn replace<const N: usize>(&mut self, patterns: [Pattern; N]) {
+        inspect::replace(self.slot(), &patterns, Scan::Together);
+    }
+
+    /// `INSPECT ... REPLACING`, scanning as [`Source::tally_in_turn`] does.
+    #[track_caller]
+    fn replace_in_turn<const N: usize>(&mut self, patterns: [Pattern; N]) {
+        inspect::replace(self.slot(), &patterns, Scan::InTurn);
+    }
+
+    /// `INSPECT ... CONVERTING`
+    #[track_caller]
+    fn convert(&mut self, from: impl Source, to: impl Source) {
+        self.convert_within(from, to, inspect::characters());
+    }
+
+    /// `INSPECT ... CONVERTING` with `BEFORE` or `AFTER`, as in `characters().before(",")`.
+    #[track_caller]
+    fn convert_within(&mut self, from: impl Source, to: impl Source, region: Pattern) {
+        inspect::convert(self.slot(), from.datum(), to.datum(), &region);
+    }
+}
+
+/// What every field, table and record can do besides being a [`Source`] and a [`Target`].
+pub trait Storage: Item {
+    #[hot]
+    fn as_bytes(&self) -> &[u8] {
+        bytemuck::bytes_of(self)
+    }
+
+    #[hot]
+    fn as_bytes_mut(&mut self) -> &mut [u8] {
+        bytemuck::bytes_of_mut(self)
+    }
+
+    /// The start of the same bytes seen as another record, as a called program sees its argument.
+    #[hot]
+    fn view_mut<View: Item>(&mut self) -> &mut View {
+        super::shape::view_mut::<Self, View, 0>(self)
+    }
+
+    /// The group as far as the first `count` elements of the table that ends it: `OCCURS DEPENDING ON`.
+    #[hot]
+    #[track_caller]
+    fn up_to(&self, count: impl Numeric) -> Slice<'_> {
+        Slice::group(&self.as_bytes()[..slice::length_up_to::<Self>(count.to_i64())])
+    }
+
+    #[hot]
+    #[track_caller]
+    fn up_to_mut(&mut self, count: impl Numeric) -> SliceMut<'_> {
+        SliceMut::group(&mut self.as_bytes_mut()[..slice::length_up_to::<Self>(count.to_i64())])
+    }
+
+    /// `INITIALIZE ... REPLACING`: moves `value` to every named field of one category.
+    fn initialize_to(&mut self, category: Category, value: impl Source) {
+        initial::replace(Self::SHAPE, self.as_bytes_mut(), category, value.datum());
+    }
+}
+
+impl<T: Item> Storage for T {}
+
+impl<T: Item> Source for T {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        T::SHAPE.datum(bytemuck::bytes_of(self))
+    }
+}
+
+impl<T: Item> Target for T {
+    #[hot]
+    fn slot(&mut self) -> Slot<'_> {
+        T::SHAPE.slot(bytemuck::bytes_of_mut(self))
+    }
+}
+
+impl Source for Figurative {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        match self.0 {
+            Some(bytes) => Datum::Repeated(bytes),
+            None => Datum::Zero,
+        }
+    }
+}
+
+macro_rules! text_source {
+    ($([$($generics:tt)*] $text:ty),*) => {$(
+        impl<$($generics)*> Source for $text {
+            #[hot]
+            fn datum(&self) -> Datum<'_> {
+                Datum::Text(AsRef::<[u8]>::as_ref(self))
+            }
+        }
+    )*};
+}
+
+text_source!([] &str, [] String, [] &String, [] &[u8], [const N: usize] &[u8; N]);

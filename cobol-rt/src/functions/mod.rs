@@ -1,0 +1,4 @@
+//! The intrinsic functions.
+pub fn numval(_: impl crate::Source) -> crate::Value {
+    crate::Value::new(0, 0)
+}

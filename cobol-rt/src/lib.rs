@@ -1,0 +1,103 @@
+//! The runtime of programs translated by `cobol2rust`: COBOL's records, decimal arithmetic and files.
+//!
+//! A `#[record]` struct has exactly the bytes that its COBOL description gives it.
+//!
+//! ```
+//! use cobol_rt::prelude::*;
+//!
+//! #[record]
+//! pub struct Loan {
+//!     #[pic("X", value = "O")]
+//!     #[condition(is_closed = ["C", "W"])]
+//!     pub status: Text,
+//!     #[pic("S9(7)V99", comp_3, value = 1000)]
+//!     pub balance: Number,
+//!     #[pic("$$,$$9.99")]
+//!     pub shown: Edited,
+//! }
+//!
+//! let mut loan = Loan::default();
+//! loan.balance.set(rounded(loan.balance * dec!(1.035)));
+//! loan.shown.set(loan.balance);
+//! assert_eq!(loan.shown, "$1,035.00");
+//! assert!(!loan.is_closed());
+//! assert_eq!(loan.length(), 15);
+//! ```
+//!
+//! # Attributes of a record
+//!
+//! | Attribute | COBOL |
+//! |---|---|
+//! | `#[pic("S9(5)V99", comp_3, value = 0)]` | `PICTURE`, `USAGE` and `VALUE`. The field is a `Text`, `Number` or `Edited` |
+//! | `#[occurs(12)]` | a [`Table`], subscripted from 1 |
+//! | `#[redefines(field)]`, `#[renames(group.field)]` | a view with no bytes of its own: `name()` and `name_mut()` |
+//! | `#[condition(is_low = [1, 5..=9], when_false = 0)]` | level 88: `is_low()`, `set_low()` and `clear_low()` |
+//! | `#[record(value = SPACES)]` | the `VALUE` of a group |
+//!
+//! The other clauses of `#[pic]` are `justified`, `blank_when_zero`, `sign_leading`, `sign_leading_separate`,
+//! `sign_trailing_separate`, `decimal_comma` and `currency = 'F'`. Any number of fields may be called `_filler`.
+//!
+//! [`Source`], [`Target`] and [`Numeric`] list what can be done with a field.
+
+#![forbid(unsafe_code)]
+
+extern crate self as cobol_rt;
+
+mod arithmetic;
+mod data;
+pub mod files;
+pub mod functions;
+mod run;
+mod strings;
+
+pub use arithmetic::rounding::{Rounded, Rounding, SizeError, rounded, rounded_as};
+pub use arithmetic::value::{Literal, Numeric, Value};
+pub use cobol_macros::{dec, pic, record, source_map};
+pub use data::class::Class;
+pub use data::compare::{Alphabet, Collated};
+pub use data::fields::{Edited, Number, Text};
+pub use data::initial::Category;
+pub use data::operand::{
+    Figurative, HIGH_VALUES, LOW_VALUES, QUOTES, SPACES, Source, Storage, Target, ZEROS, repeated, repeated_bytes,
+};
+pub use data::shape::Item;
+pub use data::slice::{Chars, Slice, SliceMut};
+pub use data::table::{Bisection, Table};
+pub use files::SortKey;
+pub use run::arguments::{Arguments, Lent, content};
+pub use run::console::{accept, capture_display};
+pub use run::fault::Fault;
+pub use run::flow::{Flow, Recursion, Result, Stop, follow_jumps, goback, jump, stop_run, times};
+pub use run::program::{Directory, Program, Retained};
+pub use run::shared::{Address, Shared, allocate, free};
+pub use run::unit::{Register, return_code, run, set_return_code, use_currency_sign, use_decimal_comma};
+pub use run::{clock, environment};
+pub use strings::inspect::{Pattern, all, characters, first, leading, trailing};
+pub use strings::string::Concat;
+pub use strings::unstring::Unstring;
+
+/// Everything that a translated module uses.
+pub mod prelude {
+    pub use crate::Flow::{GoTo, Next};
+    pub use crate::files::prelude::*;
+    pub use crate::{
+        Address, Alphabet, Arguments, Bisection, Category, Class, Concat, Edited, Flow, HIGH_VALUES, Item, LOW_VALUES,
+        Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES, Shared, SizeError,
+        Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, accept, all, allocate, characters, clock,
+        content, dec, display, display_error, display_error_inline, display_inline, environment, first, follow_jumps,
+        free, functions, goback, jump, leading, pic, record, repeated, repeated_bytes, return_code, rounded,
+        rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign, use_decimal_comma,
+    };
+}
+
+/// What the macros expand to. None of it is a stable API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::data::compare::{compare, equal};
+    pub use crate::data::fields::Run;
+    pub use crate::data::initial::fresh;
+    pub use crate::data::shape::{Initial, Member, Shape, view, view_mut};
+    pub use crate::data::show::debug;
+    pub use crate::run::console::{display, display_error};
+    pub use bytemuck::{self, Pod, Zeroable};
+}

@@ -1,0 +1,58 @@
+//! The date and the time, as `ACCEPT` gives them.
+//!
+//! The variable `COB_CURRENT_DATE`, as `YYYY/MM/DD hh:mm:ss` or just the date, fixes the clock.
+
+use super::environment;
+use crate::Chars;
+use jiff::ZonedDateTime;
+use jiff::civil::DateTime;
+use jiff::tz::Offset;
+
+pub(crate) fn now() -> (DateTime, Offset) {
+    let now = ZonedDateTime::now();
+    let fixed = environment::text_variable("COB_CURRENT_DATE").and_then(|text| fixed(&text, now.datetime()));
+    (fixed.unwrap_or(now.datetime()), now.offset())
+}
+
+fn fixed(text: &str, now: DateTime) -> Option<DateTime> {
+    let digits: String = text.chars().filter(char::is_ascii_digit).collect();
+    let pair = |at: usize| digits.get(at..at + 2)?.parse::<i8>().ok();
+    let [hour, minute, second] =
+        [(8, now.hour()), (10, now.minute()), (12, now.second())].map(|(at, current)| pair(at).unwrap_or(current));
+    DateTime::new(digits.get(..4)?.parse().ok()?, pair(4)?, pair(6)?, hour, minute, second, now.subsec_nanosecond())
+        .ok()
+}
+
+pub(crate) fn formatted(format: &str) -> Chars {
+    Chars::new(now().0.strftime(format).to_string().into_bytes())
+}
+
+/// `DATE`: YYMMDD
+pub fn date() -> Chars {
+    formatted("%y%m%d")
+}
+
+/// `DATE YYYYMMDD`
+pub fn full_date() -> Chars {
+    formatted("%Y%m%d")
+}
+
+/// `DAY`: YYDDD
+pub fn day() -> Chars {
+    formatted("%y%j")
+}
+
+/// `DAY YYYYDDD`
+pub fn full_day() -> Chars {
+    formatted("%Y%j")
+}
+
+/// `DAY-OF-WEEK`: 1 for Monday to 7 for Sunday.
+pub fn day_of_week() -> Chars {
+    formatted("%u")
+}
+
+/// `TIME`: HHMMSS and hundredths.
+pub fn time() -> Chars {
+    formatted("%H%M%S%2f")
+}

@@ -1,0 +1,138 @@
+//! `DISPLAY` and `ACCEPT` on the standard streams.
+//!
+//! Standard output is buffered unless it is a terminal. It is flushed wherever order could show: before standard
+//! error is written, before standard input is read, and at the end of the run.
+
+use crate::data::assign::assign;
+use crate::data::operand::{Datum, Slot, Target};
+use crate::data::show;
+use crate::run::fault::fault;
+use cobol_picture::Encoding;
+use std::cell::RefCell;
+use std::io::{self, BufRead, IsTerminal, Write};
+
+const BUFFER_SIZE: usize = 1 << 16;
+
+struct Output {
+    pending: Vec<u8>,
+    is_terminal: bool,
+    is_captured: bool,
+}
+
+impl Output {
+    fn flush(&mut self) -> io::Result<()> {
+        if self.is_captured || self.pending.is_empty() {
+            return Ok(());
+        }
+        let mut stdout = io::stdout().lock();
+        let written = stdout.write_all(&self.pending).and_then(|()| stdout.flush());
+        self.pending.clear();
+        written
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        // `run` has flushed, and reported any error. This serves code that is called without it.
+        let _ = self.flush();
+    }
+}
+
+thread_local! {
+    static OUTPUT: RefCell<Output> =
+        RefCell::new(Output { pending: Vec::new(), is_terminal: io::stdout().is_terminal(), is_captured: false });
+}
+
+pub(crate) fn flush() -> io::Result<()> {
+    OUTPUT.with(|output| output.try_borrow_mut().map_or(Ok(()), |mut output| output.flush()))
+}
+
+pub(crate) fn write(operands: &[Datum<'_>]) -> io::Result<()> {
+    OUTPUT.with_borrow_mut(|output| {
+        operands.iter().for_each(|&operand| show::push(&mut output.pending, operand));
+        if output.is_terminal || output.pending.len() >= BUFFER_SIZE { output.flush() } else { Ok(()) }
+    })
+}
+
+pub(crate) fn write_error(bytes: &[u8]) {
+    // With standard error gone, there is nowhere left to report a failure.
+    let _ = io::stderr().write_all(bytes);
+}
+
+#[track_caller]
+fn check(written: io::Result<()>) {
+    if let Err(error) = written {
+        fault(format_args!("cannot write to standard output: {error}"));
+    }
+}
+
+#[track_caller]
+pub fn display(operands: &[Datum<'_>]) {
+    check(write(operands));
+}
+
+#[track_caller]
+pub fn display_error(operands: &[Datum<'_>]) {
+    check(flush());
+    let mut line = Vec::new();
+    operands.iter().for_each(|&operand| show::push(&mut line, operand));
+    write_error(&line);
+}
+
+/// Runs `code`, and gives what it displayed instead of printing it. This is for tests.
+///
+/// ```
+/// # use cobol_rt::prelude::*;
+/// assert_eq!(cobol_rt::capture_display(|| display!("TOTAL ", 42)), "TOTAL 42\n");
+/// ```
+pub fn capture_display(code: impl FnOnce()) -> String {
+    let outer = OUTPUT.replace(Output { pending: Vec::new(), is_terminal: false, is_captured: true });
+    code();
+    String::from_utf8_lossy(&OUTPUT.replace(outer).pending).into_owned()
+}
+
+/// `ACCEPT`: moves the next line of standard input to `field`. At the end of the input the line is blank.
+#[track_caller]
+pub fn accept(field: &mut impl Target) {
+    accept_line(field.slot());
+}
+
+#[track_caller]
+fn accept_line(slot: Slot<'_>) {
+    check(flush());
+    let mut line = Vec::new();
+    if let Err(error) = io::stdin().lock().read_until(b'\n', &mut line) {
+        fault(format_args!("cannot read standard input: {error}"));
+    }
+    line.pop_if(|last| *last == b'\n');
+    if let Slot::Stored(bytes, format) = &slot
+        && format.encoding == Encoding::Zoned
+    {
+        line.truncate(bytes.len());
+    }
+    assign(slot, Datum::Text(&line));
+}
+
+/// `DISPLAY`: writes the operands and a newline to standard output.
+#[macro_export]
+macro_rules! display {
+    ($($operand:expr),* $(,)?) => { $crate::display_inline!($($operand,)* "\n") };
+}
+
+/// `DISPLAY ... WITH NO ADVANCING`
+#[macro_export]
+macro_rules! display_inline {
+    ($($operand:expr),* $(,)?) => { $crate::__private::display(&[$($crate::Source::datum(&$operand)),*]) };
+}
+
+/// `DISPLAY ... UPON SYSERR`
+#[macro_export]
+macro_rules! display_error {
+    ($($operand:expr),* $(,)?) => { $crate::display_error_inline!($($operand,)* "\n") };
+}
+
+/// `DISPLAY ... UPON SYSERR WITH NO ADVANCING`
+#[macro_export]
+macro_rules! display_error_inline {
+    ($($operand:expr),* $(,)?) => { $crate::__private::display_error(&[$($crate::Source::datum(&$operand)),*]) };
+}

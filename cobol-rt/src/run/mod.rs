@@ -1,0 +1,11 @@
+//! The run unit: starting and stopping, calls between programs, the console and the clock.
+
+pub(crate) mod arguments;
+pub mod clock;
+pub(crate) mod console;
+pub mod environment;
+pub(crate) mod fault;
+pub(crate) mod flow;
+pub(crate) mod program;
+pub(crate) mod shared;
+pub(crate) mod unit;

@@ -1,0 +1,143 @@
+//! Called programs: the storage that they keep between calls, and finding one by name.
+
+use super::arguments::Arguments;
+use super::flow::{Recursion, Result, Stop};
+use super::unit::{REGISTERS, Registers};
+use crate::Source;
+use std::any::Any;
+use std::cell::RefCell;
+use std::marker::PhantomData;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+#[derive(Default)]
+struct Slot {
+    /// Nothing before the first call, after a `CANCEL`, and during a call.
+    storage: Option<Box<dyn Any>>,
+    return_code: i32,
+    is_active: bool,
+}
+
+thread_local!(static SLOTS: RefCell<Vec<Slot>> = const { RefCell::new(Vec::new()) });
+
+/// What a called program keeps from one call to the next. Each thread has its own, so tests do not share it.
+pub struct Retained<T> {
+    program: &'static str,
+    slot: OnceLock<usize>,
+    storage: PhantomData<fn() -> T>,
+}
+
+/// Runs a called program with registers of its own. Its `RETURN-CODE` becomes the caller's.
+#[inline]
+fn activate(return_code: i32, body: impl FnOnce() -> Result) -> Result {
+    let caller = REGISTERS.replace(Registers { return_code, ..Registers::INITIAL });
+    let outcome = body();
+    REGISTERS.set(Registers { return_code: REGISTERS.get().return_code, ..caller });
+    match outcome {
+        Err(Stop::Goback) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+impl<T: Default + 'static> Retained<T> {
+    pub const fn new(program: &'static str) -> Self {
+        Self { program, slot: OnceLock::new(), storage: PhantomData }
+    }
+
+    #[inline]
+    fn with_slot<R>(&self, change: impl FnOnce(&mut Slot) -> R) -> R {
+        static SLOTS_GIVEN: AtomicUsize = AtomicUsize::new(0);
+        let number = *self.slot.get_or_init(|| SLOTS_GIVEN.fetch_add(1, Ordering::Relaxed));
+        SLOTS.with_borrow_mut(|slots| {
+            if slots.len() <= number {
+                slots.resize_with(number + 1, Slot::default);
+            }
+            change(&mut slots[number])
+        })
+    }
+
+    #[inline]
+    fn or_fresh(storage: Option<Box<dyn Any>>) -> Box<T> {
+        #[inline(never)]
+        fn fresh<T: Default>() -> Box<T> {
+            Box::default()
+        }
+        storage.and_then(|storage| storage.downcast().ok()).unwrap_or_else(fresh)
+    }
+
+    /// Runs one call of the program. A call while it is still active is a fatal error.
+    #[track_caller]
+    pub fn enter(&self, body: impl FnOnce(&mut T) -> Result) -> Result {
+        let (storage, return_code, was_active) = self
+            .with_slot(|slot| (slot.storage.take(), slot.return_code, std::mem::replace(&mut slot.is_active, true)));
+        if was_active {
+            return Err(Stop::fault(format_args!(
+                "{} is called while it is active, and is not RECURSIVE",
+                self.program
+            )));
+        }
+        let mut storage = Self::or_fresh(storage);
+        let outcome = activate(return_code, || body(&mut storage));
+        let return_code = REGISTERS.get().return_code;
+        self.with_slot(|slot| *slot = Slot { storage: Some(storage), return_code, is_active: false });
+        outcome
+    }
+
+    /// Runs one call of a `RECURSIVE` program, on a copy of its handles to shared storage.
+    #[track_caller]
+    pub fn reenter(&self, body: impl FnOnce(&mut T) -> Result) -> Result
+    where
+        T: Clone,
+    {
+        let _level = Recursion::enter();
+        let storage = Self::or_fresh(self.with_slot(|slot| slot.storage.take()));
+        let mut handles = T::clone(&storage);
+        self.with_slot(|slot| slot.storage = Some(storage));
+        activate(0, || body(&mut handles))
+    }
+
+    /// `CANCEL`: closes the program's files, and makes its next call start afresh.
+    pub fn cancel(&self) {
+        drop(self.with_slot(|slot| {
+            slot.return_code = 0;
+            slot.storage.take()
+        }));
+    }
+}
+
+/// A program as a `CALL` by data item sees it.
+#[derive(Clone, Copy)]
+pub struct Program {
+    call: fn(&Arguments<'_>) -> Result,
+    cancel: fn(),
+}
+
+/// Finds a program by its name.
+pub type Directory = fn(&str) -> Option<Program>;
+
+impl Program {
+    pub const fn new(call: fn(&Arguments<'_>) -> Result, cancel: fn()) -> Self {
+        Self { call, cancel }
+    }
+
+    /// Whether a `CALL` of `name` would find a program: `NOT ON EXCEPTION`.
+    pub fn exists(directory: Directory, name: impl Source) -> bool {
+        directory(name.to_text().trim_start()).is_some()
+    }
+
+    /// Calls the program `name`. It is a fatal error if there is none.
+    #[track_caller]
+    pub fn call(directory: Directory, name: impl Source, arguments: &Arguments<'_>) -> Result {
+        let name = name.to_text();
+        match directory(name.trim_start()) {
+            Some(program) => (program.call)(arguments),
+            None => Err(Stop::fault(format_args!("there is no program `{name}` to call"))),
+        }
+    }
+
+    pub fn cancel(directory: Directory, name: impl Source) {
+        if let Some(program) = directory(name.to_text().trim_start()) {
+            (program.cancel)();
+        }
+    }
+}

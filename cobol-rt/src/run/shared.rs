@@ -1,0 +1,232 @@
+//! Storage that Rust's borrows cannot describe: `EXTERNAL` and `GLOBAL` items, overlapping arguments and pointers.
+//!
+//! Such a record lives in a numbered area. An address is the area's number and an offset, so a stale or wild
+//! pointer is a fault and never undefined behaviour.
+
+use super::fault::fault;
+use crate::data::initial;
+use crate::data::operand::Datum;
+use crate::data::shape::{Initial, Item, Part};
+use crate::{Literal, Numeric, Source, Target, Value};
+use std::cell::{Cell, Ref, RefCell, RefMut};
+use std::collections::HashMap;
+use std::marker::PhantomData;
+use std::rc::{Rc, Weak};
+
+pub(crate) struct Area {
+    number: u32,
+    pub(crate) bytes: RefCell<Vec<u8>>,
+}
+
+thread_local! {
+    static AREAS: RefCell<HashMap<u32, Weak<Area>>> = RefCell::default();
+    static LAST_NUMBER: Cell<u32> = const { Cell::new(0) };
+    static NAMED: RefCell<HashMap<String, Rc<Area>>> = RefCell::default();
+    static ALLOCATED: RefCell<HashMap<u32, Rc<Area>>> = RefCell::default();
+}
+
+impl Area {
+    pub(crate) fn new(bytes: Vec<u8>) -> Rc<Self> {
+        let number = LAST_NUMBER.get() % (u32::MAX >> 1) + 1;
+        LAST_NUMBER.set(number);
+        let area = Rc::new(Self { number, bytes: RefCell::new(bytes) });
+        AREAS.with_borrow_mut(|areas| areas.insert(number, Rc::downgrade(&area)));
+        area
+    }
+
+    pub(crate) fn address(&self) -> Address {
+        Address(i64::from(self.number) << 32)
+    }
+}
+
+impl Drop for Area {
+    fn drop(&mut self) {
+        // At the end of a thread the table may have gone first.
+        let _ = AREAS.try_with(|areas| areas.borrow_mut().remove(&self.number));
+    }
+}
+
+/// The value of a `POINTER` item. Zero is `NULL`.
+#[derive(Clone, Copy, Debug)]
+pub struct Address(i64);
+
+impl Address {
+    pub const NULL: Self = Self(0);
+
+    pub(crate) fn at(address: impl Numeric) -> Self {
+        Self(address.to_i64())
+    }
+
+    /// The area that the address lies in, and the offset there.
+    pub(crate) fn resolve(self) -> Option<(Rc<Area>, usize)> {
+        let area = AREAS.with_borrow(|areas| areas.get(&((self.0 >> 32) as u32))?.upgrade())?;
+        Some((area, self.0 as u32 as usize))
+    }
+}
+
+impl Numeric for Address {
+    fn value(self) -> Value {
+        self.0.value()
+    }
+}
+
+impl Source for Address {
+    fn datum(&self) -> Datum<'_> {
+        Datum::Literal(Literal::new(self.0.into(), 0))
+    }
+}
+
+crate::__comparisons!([] Address);
+
+/// `ALLOCATE n CHARACTERS`: zero bytes, or `NULL` if the size is not positive or not available.
+pub fn allocate(size: impl Numeric) -> Address {
+    match usize::try_from(size.to_i64()) {
+        Ok(size @ 1..=cobol_picture::MAX_SIZE) => {
+            let area = Area::new(vec![0; size]);
+            let address = area.address();
+            ALLOCATED.with_borrow_mut(|allocated| allocated.insert(area.number, area));
+            address
+        }
+        _ => Address::NULL,
+    }
+}
+
+fn release(address: i64) {
+    let area = ALLOCATED.with_borrow_mut(|allocated| allocated.remove(&((address >> 32) as u32)));
+    drop(area);
+}
+
+/// `FREE`: releases what a pointer item points at, and sets the item to `NULL`.
+pub fn free(pointer: &mut (impl Target + Numeric + Copy)) {
+    release(pointer.to_i64());
+    pointer.set(0);
+}
+
+/// A handle to a record that other programs or pointers can reach too.
+pub struct Shared<T> {
+    address: Address,
+    area: Option<Rc<Area>>,
+    record: PhantomData<T>,
+}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self { address: self.address, area: self.area.clone(), record: PhantomData }
+    }
+}
+
+/// A record of its own, with its initial values.
+impl<T: Item> Default for Shared<T> {
+    fn default() -> Self {
+        let mut bytes = vec![0; size_of::<T>()];
+        initial::fill(T::SHAPE, &Initial::None, &mut bytes);
+        Self::at_start_of(Area::new(bytes))
+    }
+}
+
+impl<T: Item> Shared<T> {
+    /// A handle with no address yet: a `LINKAGE` or `BASED` record.
+    pub fn unbound() -> Self {
+        Self { address: Address::NULL, area: None, record: PhantomData }
+    }
+
+    fn at_start_of(area: Rc<Area>) -> Self {
+        let mut shared = Self::unbound();
+        shared.bind(area.address());
+        shared
+    }
+
+    /// A record of its own, filled with zero bytes as a file's record area is.
+    pub fn zeroed() -> Self {
+        Self::at_start_of(Area::new(Vec::new()))
+    }
+
+    /// The `EXTERNAL` record `name`, which starts as zero bytes and lasts for the whole run.
+    pub fn external(name: &str) -> Self {
+        let area = NAMED
+            .with_borrow_mut(|named| named.entry(name.to_owned()).or_insert_with(|| Area::new(Vec::new())).clone());
+        Self::at_start_of(area)
+    }
+
+    /// Makes this the `GLOBAL` record `name`, which contained programs then find with [`inherited`](Self::inherited).
+    pub fn global(self, name: &str) -> Self {
+        if let Some(area) = &self.area {
+            NAMED.with_borrow_mut(|named| named.insert(name.to_owned(), area.clone()));
+        }
+        self
+    }
+
+    /// The `GLOBAL` record `name` of a containing program.
+    pub fn inherited(name: &str) -> Self {
+        Self::external(name)
+    }
+
+    /// Another record in the same storage: `SAME RECORD AREA`.
+    pub fn alias<Other: Item>(&self) -> Shared<Other> {
+        let mut alias = Shared::unbound();
+        alias.bind(self.address);
+        alias
+    }
+
+    /// `SET ADDRESS OF`. An area that is shorter than the record grows to hold it.
+    pub fn bind(&mut self, address: impl Numeric) {
+        self.address = Address::at(address);
+        self.area = self.address.resolve().and_then(|(area, offset)| {
+            let mut bytes = area.bytes.borrow_mut();
+            let length = bytes.len().max(offset + size_of::<T>());
+            (offset <= bytes.len()).then(|| bytes.resize(length, 0))?;
+            drop(bytes);
+            Some(area)
+        });
+    }
+
+    /// `ALLOCATE`: binds the handle to new zero bytes.
+    pub fn allocate(&mut self) {
+        self.bind(allocate(size_of::<T>() as i64));
+    }
+
+    /// `ALLOCATE ... INITIALIZED`
+    pub fn allocate_initialized(&mut self) {
+        self.allocate();
+        initial::fill(T::SHAPE, &Initial::None, bytemuck::bytes_of_mut(&mut *self.borrow_mut()));
+    }
+
+    /// `FREE`
+    pub fn free(&mut self) {
+        release(self.address.0);
+        *self = Self::unbound();
+    }
+
+    /// `ADDRESS OF` the record.
+    pub fn address(&self) -> Address {
+        self.address
+    }
+
+    /// `ADDRESS OF` a field, as in `address_of(|r| &r.name)`.
+    #[track_caller]
+    pub fn address_of<F: Item>(&self, field: impl FnOnce(&T) -> &F) -> Address {
+        Address(self.address.0 + Part::within(&*self.borrow(), field).offset as i64)
+    }
+
+    #[track_caller]
+    fn place(&self) -> (&RefCell<Vec<u8>>, std::ops::Range<usize>) {
+        let offset = self.address.0 as u32 as usize;
+        match &self.area {
+            Some(area) => (&area.bytes, offset..offset + size_of::<T>()),
+            None if self.address.0 == 0 => fault(format_args!("this LINKAGE or BASED item has no address")),
+            None => fault(format_args!("this item's address points at no storage")),
+        }
+    }
+
+    #[track_caller]
+    pub fn borrow(&self) -> Ref<'_, T> {
+        let (bytes, range) = self.place();
+        Ref::map(bytes.borrow(), |bytes| bytemuck::from_bytes(&bytes[range]))
+    }
+
+    #[track_caller]
+    pub fn borrow_mut(&self) -> RefMut<'_, T> {
+        let (bytes, range) = self.place();
+        RefMut::map(bytes.borrow_mut(), |bytes| bytemuck::from_bytes_mut(&mut bytes[range]))
+    }
+}

@@ -1,0 +1,6 @@
+//! Translates COBOL programs to Rust. `docs/architecture.md` maps the stages.
+//!
+//! The library serves the `cobol2rust` command and its tests. It has no stable API.
+
+pub mod dialect;
+pub mod pipeline;

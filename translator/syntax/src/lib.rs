@@ -1,0 +1,8 @@
+//! The front end of `cobol2rust`: from the bytes of a source file to a syntax tree.
+//!
+//! It is a crate of its own so that the generated parser tables stay out of everyday rebuilds. It has no stable API.
+
+mod diagnostic;
+pub mod source;
+
+pub use diagnostic::{Diagnostic, Severity, Span};
