@@ -2,5 +2,7 @@
 //!
 //! The library serves the `cobol2rust` command and its tests. It has no stable API.
 
+pub mod commands;
 pub mod dialect;
 pub mod pipeline;
+pub mod workspace;

@@ -1,0 +1,124 @@
+//! The arguments of each command, and their help.
+
+use super::project::{self, SourceFormat};
+use crate::dialect::{self, Dialect};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+/// Translates COBOL programs to readable Rust
+#[derive(Parser)]
+#[command(name = "cobol2rust", version)]
+#[command(after_help = "Examples:
+  cobol2rust run payroll.cob
+  cobol2rust translate programs/ -I copybooks -o payroll
+  cobol2rust check --dialect ansi85 programs/
+
+Exit status: 0 on success, 1 for a fault in the input, 2 for a wrong call.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// How to show errors and warnings
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT", display_order = 100)]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write a Cargo crate that builds without cobol2rust
+    #[command(after_help = "Examples:
+  cobol2rust translate payroll.cob -o payroll
+  cobol2rust translate programs/ -I copybooks -o payroll && cd payroll && cargo build --release")]
+    Translate(Translate),
+    /// Report errors and warnings, and write nothing
+    #[command(after_help = "Examples:
+  cobol2rust check payroll.cob
+  cobol2rust check programs/ -I copybooks --message-format json")]
+    Check(Input),
+    /// Build an executable that runs the first program
+    #[command(after_help = "Examples:
+  cobol2rust build payroll.cob -o payroll
+  cobol2rust build payroll.cob tax.cob -I copybooks --release -o payroll")]
+    Build(Build),
+    /// Build the first program and run it
+    #[command(after_help = "Examples:
+  cobol2rust run payroll.cob
+  cobol2rust run payroll.cob tax.cob --release -- 2024-03 < hours.txt")]
+    Run(Run),
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    #[default]
+    Human,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// COBOL files, or folders of them
+    #[arg(required = true, value_name = "SOURCE")]
+    pub sources: Vec<PathBuf>,
+    /// The compiler whose behaviour to follow [default: gnu]
+    #[arg(long, value_parser = dialect_parser())]
+    pub dialect: Option<&'static Dialect>,
+    /// The reference format of the sources [default: auto]
+    #[arg(long, value_enum)]
+    pub format: Option<SourceFormat>,
+    /// A folder to search for copybooks; may be repeated
+    #[arg(short = 'I', long, value_name = "DIR")]
+    pub include: Vec<PathBuf>,
+    /// The project file [default: cobol2rust.toml, here or with the first source]
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// Send every GO TO through the dispatcher
+    #[arg(long, hide = true)]
+    pub plain_dispatcher: bool,
+}
+
+fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
+    PossibleValuesParser::new(dialect::ALL.map(|dialect| dialect.name)).try_map(|name| project::dialect_named(&name))
+}
+
+#[derive(Args)]
+pub struct Translate {
+    /// The folder to write the crate to
+    #[arg(short, long, value_name = "DIR")]
+    pub output: PathBuf,
+    /// Replace files that have been edited, or that cobol2rust did not write
+    #[arg(long)]
+    pub force: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Compile {
+    /// Optimise: slower to build, much faster to run
+    #[arg(long)]
+    pub release: bool,
+    /// Fail if rustc warns about the translated code
+    #[arg(long, hide = true)]
+    pub deny_warnings: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Build {
+    /// The executable to write
+    #[arg(short, long, value_name = "EXE")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub compile: Compile,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub compile: Compile,
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARGUMENT")]
+    pub arguments: Vec<OsString>,
+}

@@ -1,0 +1,88 @@
+//! The command line, and all that is written to the terminal.
+
+mod arguments;
+mod build;
+pub mod diagnostics;
+pub mod project;
+mod terminal;
+mod translate;
+
+use crate::pipeline::{self, Goal, Options, Outcome};
+use crate::workspace::sources::{self, Disk};
+use crate::workspace::{Error, Result};
+use arguments::{Cli, Command, Input};
+use clap::Parser;
+use project::Project;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use terminal::Terminal;
+
+/// The stages recurse as deeply as the COBOL nests. Pages that are never touched cost nothing.
+const STACK_SIZE: usize = 256 << 20;
+
+/// Exits with 1 for a fault in the input. For a wrong call, `clap` exits with 2.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let terminal = Terminal::new(cli.message_format);
+    let result = on_large_stacks(|| match &cli.command {
+        Command::Translate(arguments) => translate::translate(arguments, &terminal).map(|()| ExitCode::SUCCESS),
+        Command::Check(input) => analyse(input, Goal::Check, &terminal).map(|_| ExitCode::SUCCESS),
+        Command::Build(arguments) => build::build(arguments, &terminal).map(|()| ExitCode::SUCCESS),
+        Command::Run(arguments) => build::run(arguments, &terminal),
+    });
+    terminal.finish();
+    result.unwrap_or_else(|error| {
+        terminal.error(&error);
+        ExitCode::FAILURE
+    })
+}
+
+/// Runs `work`, and whatever it does in parallel, with room for deeply nested programs.
+pub fn on_large_stacks<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    match rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build() {
+        Ok(pool) => pool.install(work),
+        Err(_) => work(),
+    }
+}
+
+/// Sources that have no errors.
+struct Analysis {
+    crate_name: Option<String>,
+    outcome: Outcome,
+}
+
+impl Analysis {
+    fn translation(&self) -> Result<&pipeline::Translation> {
+        self.outcome.translation.as_ref().ok_or_else(|| Error::new("the sources hold no program"))
+    }
+
+    /// Every source and copybook that was read.
+    fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.outcome.reports.iter().flat_map(|report| &report.files).map(|file| &file.path)
+    }
+}
+
+/// Runs the stages and shows their diagnostics.
+fn analyse(input: &Input, goal: Goal, terminal: &Terminal) -> Result<Analysis> {
+    let sources = sources::expand(&input.sources)?;
+    let config = input.config.clone().or_else(|| Project::find(input.sources.first()?));
+    let Project { options, crate_name } = config.map_or(Ok(Project::default()), |path| Project::read(&path))?;
+    let options = Options {
+        dialect: input.dialect.unwrap_or(options.dialect),
+        format: input.format.map_or(options.format, Into::into),
+        copy_folders: [input.include.as_slice(), &options.copy_folders].concat(),
+        plain_dispatcher: input.plain_dispatcher,
+        ..options
+    };
+
+    terminal.count(if goal == Goal::Check { "Checking" } else { "Translating" }, sources.len());
+    let outcome = pipeline::run(&sources, &options, goal, &Disk, &|| terminal.advance());
+    for report in &outcome.reports {
+        terminal.report(report);
+    }
+    match diagnostics::errors(&outcome.reports).count() {
+        0 => Ok(Analysis { crate_name, outcome }),
+        1 => Err(Error::new("the sources have 1 error")),
+        errors => Err(Error::new(format!("the sources have {errors} errors"))),
+    }
+}

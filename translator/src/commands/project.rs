@@ -1,0 +1,139 @@
+//! The project file, `cobol2rust.toml`.
+
+use crate::dialect::{self, Dialect};
+use crate::pipeline::Options;
+use crate::workspace::{Error, Result, cannot, names};
+use cobol_syntax::source::Format;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+pub const FILE_NAME: &str = "cobol2rust.toml";
+
+#[derive(Debug)]
+pub struct Project {
+    pub options: Options,
+    pub crate_name: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct ProjectFile {
+    dialect: Option<String>,
+    format: SourceFormat,
+    include: Vec<PathBuf>,
+    #[serde(rename = "crate")]
+    crate_name: Option<String>,
+    renames: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum SourceFormat {
+    #[default]
+    Auto,
+    Fixed,
+    Free,
+}
+
+impl From<SourceFormat> for Format {
+    fn from(format: SourceFormat) -> Self {
+        match format {
+            SourceFormat::Auto => Self::Auto,
+            SourceFormat::Fixed => Self::Fixed,
+            SourceFormat::Free => Self::Free,
+        }
+    }
+}
+
+impl Default for Project {
+    fn default() -> Self {
+        let options = Options {
+            dialect: dialect::ALL[0],
+            format: Format::Auto,
+            copy_folders: Vec::new(),
+            renames: BTreeMap::new(),
+            plain_dispatcher: false,
+        };
+        Self { options, crate_name: None }
+    }
+}
+
+impl Project {
+    /// The project file in the current folder, or else the one in or beside the first source.
+    pub fn find(source: &Path) -> Option<PathBuf> {
+        let near = if source.is_dir() { source.join(FILE_NAME) } else { source.with_file_name(FILE_NAME) };
+        [PathBuf::from(FILE_NAME), near].into_iter().find(|path| path.is_file())
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        let text = fs::read_to_string(path).map_err(cannot("read", path))?;
+        Self::parse(&text, path.parent().unwrap_or(Path::new("")))
+            .map_err(|error| Error { message: format!("{}: {}", path.display(), error.message), ..error })
+    }
+
+    /// Relative paths start from `folder`.
+    fn parse(text: &str, folder: &Path) -> Result<Self> {
+        let file: ProjectFile = toml::from_str(text).map_err(|error| Error::new(error.to_string().trim_end()))?;
+        if let Some(name) = file.crate_name.as_ref().filter(|name| !names::is_crate_name(name)) {
+            return Err(Error::new(format!("`{name}` cannot be the name of a crate"))
+                .with_help("use lower-case words joined by hyphens, and avoid Rust's keywords and its own crates"));
+        }
+        let mut options = Self::default().options;
+        if let Some(name) = &file.dialect {
+            options.dialect = dialect_named(name)?;
+        }
+        options.format = file.format.into();
+        options.copy_folders = file.include.iter().map(|path| folder.join(path)).collect();
+        for (cobol, rust) in file.renames {
+            if !names::is_rust_name(&rust) {
+                return Err(Error::new(format!("{cobol} cannot be renamed to `{rust}`, which is not a Rust name"))
+                    .with_help("use letters, digits and underscores, with no digit first, and avoid Rust's keywords"));
+            }
+            if options.renames.insert(cobol.to_uppercase(), rust).is_some() {
+                return Err(Error::new(format!("{} is renamed twice", cobol.to_uppercase())));
+            }
+        }
+        Ok(Self { options, crate_name: file.crate_name })
+    }
+}
+
+pub fn dialect_named(name: &str) -> Result<&'static Dialect> {
+    dialect::ALL.into_iter().find(|dialect| dialect.name == name).ok_or_else(|| {
+        Error::new(format!("there is no dialect `{name}`"))
+            .with_help(format!("the dialects are {}", dialect::ALL.map(|dialect| dialect.name).join(", ")))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_every_key() {
+        let text =
+            "dialect = 'ansi85'\nformat = 'free'\ninclude = ['copy']\ncrate = 'pay-run'\n[renames]\nws-n = 'count'";
+        let Project { options, crate_name } = Project::parse(text, Path::new("home")).unwrap();
+        assert_eq!((options.dialect.name, options.format), ("ansi85", Format::Free));
+        assert_eq!(options.copy_folders, [Path::new("home/copy")]);
+        assert_eq!(options.renames["WS-N"], "count");
+        assert_eq!(crate_name.as_deref(), Some("pay-run"));
+    }
+
+    #[test]
+    fn refuses_mistakes() {
+        for (text, reason) in [
+            ("dialects = 'gnu'", "unknown field `dialects`"),
+            ("dialect = 'cobol'", "no dialect `cobol`"),
+            ("format = 'wide'", "unknown variant `wide`"),
+            ("crate = 'std'", "cannot be the name of a crate"),
+            ("renames.A = 'type'", "not a Rust name"),
+            ("renames.A = 'a-b'", "not a Rust name"),
+            ("renames = { A = 'x', a = 'y' }", "A is renamed twice"),
+        ] {
+            let error = Project::parse(text, Path::new("")).unwrap_err();
+            assert!(error.message.contains(reason), "{text}: {error}");
+        }
+    }
+}

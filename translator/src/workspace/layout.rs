@@ -1,0 +1,114 @@
+//! The files of a translated crate.
+
+use super::rustfmt::{self, Rustfmt};
+use super::{Error, Result, Tree, lines, names, readme, vendor};
+use crate::pipeline::{ProgramSummary, RustFile, Translation};
+use rayon::prelude::*;
+
+/// `compile` gives `rustc` the same settings.
+pub(super) const RELEASE_PROFILE: &str = "[profile.release]\nlto = \"fat\"\ncodegen-units = 1\npanic = \"abort\"\n";
+
+pub struct Crate {
+    pub files: Tree,
+    /// One for each file that `rustfmt` refused, and that is therefore unformatted.
+    pub warnings: Vec<Error>,
+}
+
+pub(super) struct Binary<'a> {
+    pub name: String,
+    pub program: &'a ProgramSummary,
+}
+
+/// Lays out a whole crate. Without a `name`, it is called after the first program.
+pub fn assemble(translation: &Translation, name: Option<&str>, rustfmt: Option<&Rustfmt>) -> Result<Crate> {
+    let name = name.map_or(names::for_module(&entry(translation)?.module), str::to_owned);
+    let binaries = binaries(translation, &name);
+    let mut rust = translation.files.clone();
+    for binary in &binaries {
+        let path = if binaries.len() == 1 { "main.rs".to_owned() } else { format!("bin/{}.rs", binary.name) };
+        if rust.iter().any(|file| file.path == path) {
+            return Err(Error::new(format!("a module and a binary both need src/{path}"))
+                .with_help("give the program another name under [renames] in cobol2rust.toml"));
+        }
+        let main = main_function(&format!("{}::{}", names::library(&name), binary.program.module));
+        rust.push(RustFile { path, text: format!("//! Runs `{}`.\n\n{main}", binary.program.name) });
+    }
+
+    let Crate { mut files, warnings } = sources(&rust, rustfmt);
+    let features = [translation.features.as_slice(), &["decimal"]].concat();
+    files.extend(vendor::files());
+    files.insert("Cargo.toml".into(), format!("{}\n{RELEASE_PROFILE}", manifest(&name, &features)).into());
+    files.insert("README.md".into(), readme::write(&name, &binaries, &translation.programs).into());
+    files.insert("rustfmt.toml".into(), rustfmt::CONFIG.into());
+    files.insert(".gitignore".into(), "/target\n".into());
+    Ok(Crate { files, warnings })
+}
+
+/// The program that `build` and `run` start.
+pub(super) fn entry(translation: &Translation) -> Result<&ProgramSummary> {
+    translation.programs.first().ok_or_else(|| Error::new("the sources hold no program"))
+}
+
+fn binaries<'a>(translation: &'a Translation, package: &str) -> Vec<Binary<'a>> {
+    let mut binaries: Vec<Binary<'_>> = Vec::new();
+    for program in translation.programs.iter().filter(|program| program.is_main) {
+        let mut name = names::for_module(&program.module);
+        while binaries.iter().any(|binary| binary.name == name) {
+            name.push_str("-program");
+        }
+        binaries.push(Binary { name, program });
+    }
+    // Cargo calls `src/main.rs` after its package.
+    if let [only] = binaries.as_mut_slice() {
+        package.clone_into(&mut only.name);
+    }
+    binaries
+}
+
+pub(super) fn main_function(module: &str) -> String {
+    format!("fn main() -> std::process::ExitCode {{\n    cobol_rt::run(cobol_rt::source_map!(), {module}::run)\n}}\n")
+}
+
+/// `src/` and `cobol-lines.txt`.
+pub(super) fn sources(rust: &[RustFile], rustfmt: Option<&Rustfmt>) -> Crate {
+    let finish = |file: &RustFile| {
+        let path = format!("src/{}", file.path);
+        let (text, markers) = lines::strip(&file.text);
+        let (text, warning) = match rustfmt.map(|rustfmt| rustfmt.format(&path, text.clone())) {
+            Some(Ok(formatted)) => (formatted, None),
+            failure => (text, failure.and_then(Result::err)),
+        };
+        (markers.map(&path, &text), path, text, warning)
+    };
+    let (mut files, mut warnings, mut map) = (Tree::new(), Vec::new(), String::new());
+    for (entries, path, text, warning) in rust.par_iter().map(finish).collect::<Vec<_>>() {
+        map.push_str(&entries);
+        files.insert(path, text.into());
+        warnings.extend(warning);
+    }
+    files.insert("cobol-lines.txt".into(), map.into());
+    Crate { files, warnings }
+}
+
+/// A `Cargo.toml` without its profiles.
+pub(super) fn manifest(name: &str, features: &[&str]) -> String {
+    let mut features = features.to_vec();
+    features.sort_unstable();
+    features.dedup();
+    let rust_version = env!("CARGO_PKG_RUST_VERSION");
+    format!(
+        r#"[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+rust-version = "{rust_version}"
+publish = false
+
+[workspace]
+exclude = ["vendor"]
+
+[dependencies]
+cobol-rt = {{ path = "vendor/cobol-rt", features = {features:?} }}
+"#
+    )
+}
