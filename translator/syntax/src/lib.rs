@@ -2,7 +2,10 @@
 //!
 //! It is a crate of its own so that the generated parser tables stay out of everyday rebuilds. It has no stable API.
 
+pub mod ast;
 mod diagnostic;
+mod parser;
 pub mod source;
 
 pub use diagnostic::{Diagnostic, Severity, Span};
+pub use parser::parse;

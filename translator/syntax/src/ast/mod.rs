@@ -1,0 +1,31 @@
+//! The syntax tree. It says what was written, and nothing about what the names mean.
+
+mod data;
+mod environment;
+mod expression;
+mod procedure;
+
+pub use cobol_picture::{Category, Usage};
+pub use data::*;
+pub use environment::*;
+pub use expression::*;
+pub use procedure::*;
+
+/// Comment lines, in order.
+pub type Comments = Vec<String>;
+
+#[derive(Debug)]
+pub struct Program {
+    pub name: Name,
+    /// The name that CALL uses: as spelled, or as `AS` gives it.
+    pub external_name: String,
+    pub is_initial: bool,
+    pub is_common: bool,
+    pub is_recursive: bool,
+    /// The comments before the first file or data item.
+    pub comments: Comments,
+    pub settings: Vec<Setting>,
+    pub sections: Vec<DataSection>,
+    pub procedure: ProcedureDivision,
+    pub nested: Vec<Program>,
+}

@@ -1,0 +1,39 @@
+//! From lexemes to programs.
+//!
+//! The code here finds the divisions, entries and statements. The LALRPOP grammars parse them one at a time, so a
+//! fault in one does not hide those in the others.
+
+mod cursor;
+mod divisions;
+mod procedure;
+pub(crate) mod tokens;
+mod words;
+
+use crate::Diagnostic;
+use crate::ast::Program;
+use crate::source::Lexeme;
+use cursor::Cursor;
+
+mod grammar {
+    lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] pub environment);
+    lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] pub data);
+    lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] pub procedure);
+}
+
+/// The outermost programs of a source file, and all of its syntax errors.
+pub fn parse(lexemes: &[Lexeme]) -> (Vec<Program>, Vec<Diagnostic>) {
+    let (words, comments) = cursor::split(lexemes);
+    let mut cursor = Cursor::new(&words, comments);
+    let mut programs = Vec::new();
+    if cursor.is_done() {
+        cursor.error_at(0, "this file holds no program");
+    }
+    while !cursor.is_done() {
+        cursor.declared.clear();
+        match cursor.program(0) {
+            Some(program) => programs.push(program),
+            None => break,
+        }
+    }
+    (programs, cursor.diagnostics)
+}
