@@ -16,7 +16,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     for division in ["environment", "data", "procedure"] {
         let mut grammar = common.clone() + &fs::read_to_string(format!("grammar/{division}.lalrpop"))?;
         let rules = grammar.lines().filter(|line| !line.trim_start().starts_with("//"));
-        let terminals: BTreeSet<String> = rules.flat_map(|line| line.split('"').skip(1).step_by(2)).map(Into::into).collect();
+        let terminals: BTreeSet<String> =
+            rules.flat_map(|line| line.split('"').skip(1).step_by(2)).map(Into::into).collect();
         grammar.push_str("extern { type Location = Span; type Error = Diagnostic; enum Token<'a> {\n");
         for kind in ["Name", "Number", "Text", "Picture", "Function", "Device"] {
             let payload = if matches!(kind, "Text" | "Picture") { "[u8]" } else { "str" };

@@ -8,9 +8,16 @@ pub enum Setting {
     DebuggingMode,
     CollatingSequence(Name),
     /// A system name, with the condition-names of its ON (`true`) and OFF statuses if it is a switch.
-    Device { device: Name, mnemonic: Option<Name>, statuses: Vec<(bool, Name)> },
+    Device {
+        device: Name,
+        mnemonic: Option<Name>,
+        statuses: Vec<(bool, Name)>,
+    },
     Alphabet(Name, AlphabetDefinition),
-    Symbolic { groups: Vec<(Vec<Name>, Vec<u64>)>, alphabet: Option<Name> },
+    Symbolic {
+        groups: Vec<(Vec<Name>, Vec<u64>)>,
+        alphabet: Option<Name>,
+    },
     Class(Name, Vec<Range>),
     Currency(Expression),
     DecimalComma,
@@ -42,7 +49,10 @@ pub struct Select {
 
 #[derive(Debug)]
 pub enum SelectClause {
-    Assign { external: bool, targets: Vec<AssignTarget> },
+    Assign {
+        external: bool,
+        targets: Vec<AssignTarget>,
+    },
     Organization(Organization),
     Access(Access),
     RelativeKey(Qualified),

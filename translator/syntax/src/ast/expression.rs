@@ -85,7 +85,12 @@ pub enum ExpressionKind {
     Literal(Literal),
     All(Box<Expression>),
     Reference(Reference),
-    Function { name: Name, arguments: Vec<Expression>, trim: Option<Reach>, part: Option<Box<Part>> },
+    Function {
+        name: Name,
+        arguments: Vec<Expression>,
+        trim: Option<Reach>,
+        part: Option<Box<Part>>,
+    },
     LengthOf(Box<Expression>),
     AddressOf(Reference),
     /// The subscript ALL.
@@ -95,7 +100,11 @@ pub enum ExpressionKind {
     Binary(Box<Expression>, Operator, Box<Expression>),
     /// An abbreviated relation has no subject.
     Relation(Option<Box<Expression>>, Relation, Box<Expression>),
-    Test { subject: Option<Box<Expression>>, negated: bool, test: Test },
+    Test {
+        subject: Option<Box<Expression>>,
+        negated: bool,
+        test: Test,
+    },
     Not(Box<Expression>),
     Truth(bool),
 }

@@ -1,5 +1,7 @@
 //! The Procedure Division.
 
+#![expect(clippy::large_enum_variant, reason = "each node is built once and never copied")]
+
 use super::{Category, Comments, Direction, Expression, Name, Operator, Qualified, Range, Reach, Reference, Relation};
 use crate::Span;
 
@@ -95,23 +97,58 @@ pub enum Verb {
     Sort(Sort),
     Report(ReportVerb),
     Message(MessageVerb),
-    Exec { language: String, text: String },
+    Exec {
+        language: String,
+        text: String,
+    },
     /// A statement with a fault that has been reported. Its nested statements are still checked.
     Invalid,
 }
 
 #[derive(Debug)]
 pub enum DataVerb {
-    Move { from: Expression, to: Vec<Expression> },
-    MoveCorresponding { from: Reference, to: Vec<Reference> },
-    Initialize { items: Vec<Reference>, with_filler: bool, to_value: bool, replacing: Vec<(Category, Expression)>, to_default: bool },
-    Set { targets: Vec<Expression>, value: Expression },
-    Step { targets: Vec<Expression>, operator: Operator, amount: Expression },
+    Move {
+        from: Expression,
+        to: Vec<Expression>,
+    },
+    MoveCorresponding {
+        from: Reference,
+        to: Vec<Reference>,
+    },
+    Initialize {
+        items: Vec<Reference>,
+        with_filler: bool,
+        to_value: bool,
+        replacing: Vec<(Category, Expression)>,
+        to_default: bool,
+    },
+    Set {
+        targets: Vec<Expression>,
+        value: Expression,
+    },
+    Step {
+        targets: Vec<Expression>,
+        operator: Operator,
+        amount: Expression,
+    },
     SetSwitches(Vec<(Vec<Expression>, bool)>),
-    Inspect { subject: Expression, tallying: Vec<InspectWord>, replacing: Vec<InspectWord> },
-    Convert { subject: Expression, from: Expression, to: Expression, region: Vec<Boundary> },
+    Inspect {
+        subject: Expression,
+        tallying: Vec<InspectWord>,
+        replacing: Vec<InspectWord>,
+    },
+    Convert {
+        subject: Expression,
+        from: Expression,
+        to: Expression,
+        region: Vec<Boundary>,
+    },
     /// Each piece with its DELIMITED phrase, if it has one. In the phrase, nothing stands for SIZE.
-    String { pieces: Vec<(Expression, Option<Option<Expression>>)>, into: Reference, pointer: Option<Reference> },
+    String {
+        pieces: Vec<(Expression, Option<Option<Expression>>)>,
+        into: Reference,
+        pointer: Option<Reference>,
+    },
     Unstring {
         text: Expression,
         /// Each delimiter, after whether it has ALL.
@@ -120,7 +157,12 @@ pub enum DataVerb {
         pointer: Option<Reference>,
         tally: Option<Reference>,
     },
-    Allocate { what: Expression, characters: bool, initialized: bool, returning: Option<Expression> },
+    Allocate {
+        what: Expression,
+        characters: bool,
+        initialized: bool,
+        returning: Option<Expression>,
+    },
     Free(Vec<Expression>),
 }
 
@@ -151,9 +193,23 @@ pub struct UnstringField {
 pub enum ArithmeticVerb {
     /// ADD, SUBTRACT, MULTIPLY or DIVIDE: each receiver, the operator, then the sum of the senders. With GIVING,
     /// the receiver is only an operand.
-    Apply { operator: Operator, senders: Vec<Expression>, receivers: Vec<Receiver>, giving: Vec<Receiver>, remainder: Option<Expression> },
-    Corresponding { operator: Operator, from: Reference, to: Reference, rounding: Option<Rounding> },
-    Compute { receivers: Vec<Receiver>, value: Expression },
+    Apply {
+        operator: Operator,
+        senders: Vec<Expression>,
+        receivers: Vec<Receiver>,
+        giving: Vec<Receiver>,
+        remainder: Option<Expression>,
+    },
+    Corresponding {
+        operator: Operator,
+        from: Reference,
+        to: Reference,
+        rounding: Option<Rounding>,
+    },
+    Compute {
+        receivers: Vec<Receiver>,
+        value: Expression,
+    },
 }
 
 #[derive(Debug)]
@@ -212,7 +268,11 @@ pub struct Varying {
 
 #[derive(Debug)]
 pub enum ProgramVerb {
-    Call { program: Expression, using: Vec<Argument>, returning: Option<Expression> },
+    Call {
+        program: Expression,
+        using: Vec<Argument>,
+        returning: Option<Expression>,
+    },
     Cancel(Vec<Expression>),
     ExitProgram(Option<Expression>),
     Goback(Option<Expression>),
@@ -335,10 +395,26 @@ pub enum ReportVerb {
 #[derive(Debug)]
 pub enum MessageVerb {
     /// ENABLE or DISABLE.
-    Switch { enable: bool, direction: OpenMode, terminal: bool, description: Name, key: Option<Expression> },
-    Receive { description: Name, segment: bool, into: Reference },
+    Switch {
+        enable: bool,
+        direction: OpenMode,
+        terminal: bool,
+        description: Name,
+        key: Option<Expression>,
+    },
+    Receive {
+        description: Name,
+        segment: bool,
+        into: Reference,
+    },
     /// The indicator is 1 for ESI, 2 for EMI and 3 for EGI.
-    Send { description: Name, from: Option<Expression>, indicator: Option<Expression>, advancing: Option<Advancing>, replacing: bool },
+    Send {
+        description: Name,
+        from: Option<Expression>,
+        indicator: Option<Expression>,
+        advancing: Option<Advancing>,
+        replacing: bool,
+    },
     Purge(Name),
     Count(Expression),
 }

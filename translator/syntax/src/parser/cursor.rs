@@ -140,7 +140,9 @@ impl<'a> Cursor<'a> {
 
     /// The comments before the current word, other than the whole lines directly before it.
     pub fn take_comments(&mut self) -> Comments {
-        self.take_comments_while(|comment, at| comment.before < at || (comment.before == at && !comment.lexeme.starts_line))
+        self.take_comments_while(|comment, at| {
+            comment.before < at || (comment.before == at && !comment.lexeme.starts_line)
+        })
     }
 
     /// All the comments before the current word.

@@ -129,7 +129,8 @@ impl Cursor<'_> {
                 "I-O-CONTROL" => Some("<i-o-control>"),
                 _ => None,
             };
-            if paragraph.is_some() || self.eat(&["CONFIGURATION", "SECTION"]) || self.eat(&["INPUT-OUTPUT", "SECTION"]) {
+            if paragraph.is_some() || self.eat(&["CONFIGURATION", "SECTION"]) || self.eat(&["INPUT-OUTPUT", "SECTION"])
+            {
                 program.comments.extend(self.take_leading_comments());
                 self.at += usize::from(paragraph.is_some());
                 marker = paragraph;
@@ -144,11 +145,16 @@ impl Cursor<'_> {
             if sentence.is_empty() {
                 continue;
             } else if marker.is_none() {
-                self.error_at(sentence.start, format!("expected a paragraph header, found {}", self.describe(sentence.start)));
+                self.error_at(
+                    sentence.start,
+                    format!("expected a paragraph header, found {}", self.describe(sentence.start)),
+                );
                 continue;
             }
             let parser = grammar::environment::SentenceParser::new();
-            for mut setting in self.parse(sentence, marker, &words::ENVIRONMENT, |tokens| parser.parse(tokens)).unwrap_or_default() {
+            for mut setting in
+                self.parse(sentence, marker, &words::ENVIRONMENT, |tokens| parser.parse(tokens)).unwrap_or_default()
+            {
                 match &mut setting {
                     Setting::Select(select) => {
                         select.comments = self.take_comments();
@@ -174,7 +180,12 @@ impl Cursor<'_> {
                 kind = self.section_kind();
                 is_skipping = kind.is_none();
                 self.skip_sentence();
-                program.sections.extend(kind.map(|kind| DataSection { kind, header: None, comments: Vec::new(), entries: Vec::new() }));
+                program.sections.extend(kind.map(|kind| DataSection {
+                    kind,
+                    header: None,
+                    comments: Vec::new(),
+                    entries: Vec::new(),
+                }));
                 continue;
             }
             let sentence = self.at..self.sentence_end();
@@ -213,7 +224,12 @@ impl Cursor<'_> {
                         self.error_at(sentence.start, format!("this entry belongs in the {title} SECTION"));
                     }
                     let comments = self.take_comments();
-                    program.sections.push(DataSection { kind: home, header: Some(header), comments, entries: Vec::new() });
+                    program.sections.push(DataSection {
+                        kind: home,
+                        header: Some(header),
+                        comments,
+                        entries: Vec::new(),
+                    });
                 }
                 None => {}
             }

@@ -76,7 +76,8 @@ impl<'a> Cursor<'a> {
             return None;
         };
         let is_header = matches!(self.key_at(self.at + 1), "." | "SECTION");
-        (is_header && !self.is_verb(self.at) && !words::is_reserved(self.words[self.at].upper())).then(|| Name::new(text, self.span()))
+        (is_header && !self.is_verb(self.at) && !words::is_reserved(self.words[self.at].upper()))
+            .then(|| Name::new(text, self.span()))
     }
 
     fn header_rest(&mut self) -> Option<Section> {
@@ -154,7 +155,11 @@ impl<'a> Cursor<'a> {
         let is_inside = |at: usize| {
             matches!(
                 (self.key_at(at - 1), self.key_at(at)),
-                ("EXIT", "PERFORM") | ("UNTIL", "EXIT") | ("TO", "ENTRY") | ("FUNCTION", _) | ("XML" | "JSON", "GENERATE")
+                ("EXIT", "PERFORM")
+                    | ("UNTIL", "EXIT")
+                    | ("TO", "ENTRY")
+                    | ("FUNCTION", _)
+                    | ("XML" | "JSON", "GENERATE")
             )
         };
         (self.at + 1..).find(|&at| at >= self.words.len() || (self.ends_head(at) && !is_inside(at))).unwrap_or(self.at)
@@ -196,11 +201,18 @@ impl<'a> Cursor<'a> {
     fn statement(&mut self, depth: usize) -> Statement {
         let (start, key) = (self.at, self.key());
         let verb = self.verb();
-        let mut statement =
-            Statement { span: self.span_at(start), comments: self.take_comments(), verb, body: Vec::new(), phrases: Vec::new() };
+        let mut statement = Statement {
+            span: self.span_at(start),
+            comments: self.take_comments(),
+            verb,
+            body: Vec::new(),
+            phrases: Vec::new(),
+        };
         let is_inline = match statement.verb {
             Verb::Control(ControlVerb::Perform(None, _)) => true,
-            Verb::Invalid => key == "PERFORM" && matches!(self.key_at(start + 1), "UNTIL" | "VARYING" | "WITH" | "TEST"),
+            Verb::Invalid => {
+                key == "PERFORM" && matches!(self.key_at(start + 1), "UNTIL" | "VARYING" | "WITH" | "TEST")
+            }
             _ => false,
         };
         if key == "IF" || is_inline {

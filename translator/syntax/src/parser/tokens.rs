@@ -60,7 +60,8 @@ impl<'a> Cursor<'a> {
                 }
             };
             let mut read = 0;
-            let mut stream = tokens.iter().inspect(|_| read += 1).map(|&(token, at)| (self.span_at(at), token, self.span_at(at)));
+            let mut stream =
+                tokens.iter().inspect(|_| read += 1).map(|&(token, at)| (self.span_at(at), token, self.span_at(at)));
             let failure = match parser(&mut stream) {
                 Ok(node) => return Some(node),
                 Err(failure) => failure,
@@ -116,7 +117,9 @@ impl<'a> Cursor<'a> {
                 Kind::Symbol("+") if !follows_operand => Token::Fixed("unary +"),
                 Kind::Symbol("-") if !follows_operand => Token::Fixed("unary -"),
                 Kind::Word(_) if as_names.contains(&start) => Token::Name(word.upper()),
-                Kind::Word(_) if marker == Some("<special-names>") && words::is_system_name(key) && starts_clause(previous) => {
+                Kind::Word(_)
+                    if marker == Some("<special-names>") && words::is_system_name(key) && starts_clause(previous) =>
+                {
                     Token::Device(key)
                 }
                 Kind::Word(_) if marker == Some("<repository>") && !["FUNCTION", "ALL", "INTRINSIC"].contains(&key) => {
@@ -126,7 +129,9 @@ impl<'a> Cursor<'a> {
                     at += 1;
                     Token::Function(self.words[start + 1].upper())
                 }
-                Kind::Word(_) if key == "ALL" && depth > 0 && self.is_all_subscript(at) => Token::Fixed("ALL subscript"),
+                Kind::Word(_) if key == "ALL" && depth > 0 && self.is_all_subscript(at) => {
+                    Token::Fixed("ALL subscript")
+                }
                 Kind::Word(_) => {
                     let is_name = !words::is_reserved(word.upper()) && self.declared.contains(word.upper());
                     let fused = vocabulary.fused.iter().find(|(keys, _)| keys[0] == key && self.has_at(start, keys));
@@ -153,7 +158,8 @@ impl<'a> Cursor<'a> {
                 continue;
             };
             depth = (depth + usize::from(key.starts_with('('))).saturating_sub(usize::from(key == ")"));
-            operators += usize::from(["+", "-", "*", "/", "**", "AND", "OR", "NOT", "unary -", "LENGTH"].contains(&key));
+            operators +=
+                usize::from(["+", "-", "*", "/", "**", "AND", "OR", "NOT", "unary -", "LENGTH"].contains(&key));
             if depth > MAX_PARENTHESES || operators > MAX_OPERATORS {
                 let limits = format!("{MAX_PARENTHESES} nested parentheses and {MAX_OPERATORS} operators");
                 return Err(Diagnostic::error(word.lexeme.span, format!("a statement may have at most {limits}")));
@@ -208,7 +214,11 @@ impl<'a> Cursor<'a> {
             ["ZERO", "SPACE", "QUOTE", "NULL", "LOW-VALUE", "HIGH-VALUE", "LENGTH", "ADDRESS OF"].contains(&terminal)
         };
         choices.extend(wants("NAME").then(|| "a name".into()));
-        choices.extend(if wants("TEXT") { Some("a literal".into()) } else { wants("NUMBER").then(|| "a number".into()) });
+        choices.extend(if wants("TEXT") {
+            Some("a literal".into())
+        } else {
+            wants("NUMBER").then(|| "a number".into())
+        });
         choices.extend(wants("PICTURE").then(|| "a picture".into()));
         let keywords = expected.iter().filter_map(|terminal| terminal.strip_prefix('"')?.strip_suffix('"'));
         let keywords = keywords.filter(|terminal| !is_operand(terminal) && !terminal.contains(char::is_lowercase));

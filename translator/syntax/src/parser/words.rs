@@ -7,7 +7,8 @@ use crate::ast::Event;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
 
-static RESERVED: LazyLock<FxHashSet<&str>> = LazyLock::new(|| include_str!("reserved.txt").split_whitespace().collect());
+static RESERVED: LazyLock<FxHashSet<&str>> =
+    LazyLock::new(|| include_str!("reserved.txt").split_whitespace().collect());
 
 /// Each entry is the spelling that the grammars use, followed by the others.
 const SYNONYMS: &str = "THRU THROUGH, ZERO ZEROS ZEROES, SPACE SPACES, QUOTE QUOTES, LOW-VALUE LOW-VALUES, \
@@ -21,7 +22,11 @@ const SYNONYMS: &str = "THRU THROUGH, ZERO ZEROS ZEROES, SPACE SPACES, QUOTE QUO
 
 static CANONICAL: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
     let groups = SYNONYMS.split(',').map(str::split_whitespace);
-    groups.flat_map(|mut group| group.next().into_iter().flat_map(move |first| group.clone().map(move |other| (other, first)))).collect()
+    groups
+        .flat_map(|mut group| {
+            group.next().into_iter().flat_map(move |first| group.clone().map(move |other| (other, first)))
+        })
+        .collect()
 });
 
 pub fn is_reserved(word: &str) -> bool {
@@ -51,8 +56,23 @@ impl Vocabulary {
 pub const ENVIRONMENT: Vocabulary = Vocabulary {
     terminals: include!(concat!(env!("OUT_DIR"), "/environment_terminals.rs")),
     noise: &[
-        "IS", "ARE", "WITH", "MODE", "KEY", "TO", "AREA", "AREAS", "FOR", "CHARACTER", "CHARACTERS", "PROGRAM",
-        "COLLATING", "ORGANIZATION", "SIGN", "CONTAINS", "FILE",
+        "IS",
+        "ARE",
+        "WITH",
+        "MODE",
+        "KEY",
+        "TO",
+        "AREA",
+        "AREAS",
+        "FOR",
+        "CHARACTER",
+        "CHARACTERS",
+        "PROGRAM",
+        "COLLATING",
+        "ORGANIZATION",
+        "SIGN",
+        "CONTAINS",
+        "FILE",
     ],
     fused: &[],
 };
@@ -60,8 +80,31 @@ pub const ENVIRONMENT: Vocabulary = Vocabulary {
 pub const DATA: Vocabulary = Vocabulary {
     terminals: include!(concat!(env!("OUT_DIR"), "/data_terminals.rs")),
     noise: &[
-        "IS", "ARE", "WITH", "ON", "TIMES", "CHARACTER", "CHARACTERS", "MODE", "USAGE", "BY", "WHEN", "CONTAINS",
-        "NUMBER", "SIZE", "AT", "SYMBOLIC", "KEY", "FOR", "SET", "SIGN", "INDICATE", "LIMIT", "LIMITS", "LINES", "LEFT",
+        "IS",
+        "ARE",
+        "WITH",
+        "ON",
+        "TIMES",
+        "CHARACTER",
+        "CHARACTERS",
+        "MODE",
+        "USAGE",
+        "BY",
+        "WHEN",
+        "CONTAINS",
+        "NUMBER",
+        "SIZE",
+        "AT",
+        "SYMBOLIC",
+        "KEY",
+        "FOR",
+        "SET",
+        "SIGN",
+        "INDICATE",
+        "LIMIT",
+        "LIMITS",
+        "LINES",
+        "LEFT",
         "RIGHT",
     ],
     fused: &[
@@ -99,11 +142,63 @@ pub const PROCEDURE: Vocabulary = Vocabulary {
 
 /// The words that start a statement.
 pub const VERBS: &[&str] = &[
-    "ACCEPT", "ADD", "ALLOCATE", "ALTER", "CALL", "CANCEL", "CLOSE", "COMMIT", "COMPUTE", "CONTINUE", "DELETE", "DISABLE",
-    "DISPLAY", "DIVIDE", "ENABLE", "ENTER", "ENTRY", "EVALUATE", "EXHIBIT", "EXIT", "FREE", "GENERATE", "GO", "GOBACK",
-    "IF", "INITIALIZE", "INITIATE", "INSPECT", "JSON", "MERGE", "MOVE", "MULTIPLY", "OPEN", "PERFORM", "PURGE", "READ",
-    "READY", "RECEIVE", "RELEASE", "RETURN", "REWRITE", "ROLLBACK", "SEARCH", "SEND", "SET", "SORT", "START", "STOP",
-    "STRING", "SUBTRACT", "SUPPRESS", "TERMINATE", "TRANSFORM", "UNLOCK", "UNSTRING", "WRITE", "XML",
+    "ACCEPT",
+    "ADD",
+    "ALLOCATE",
+    "ALTER",
+    "CALL",
+    "CANCEL",
+    "CLOSE",
+    "COMMIT",
+    "COMPUTE",
+    "CONTINUE",
+    "DELETE",
+    "DISABLE",
+    "DISPLAY",
+    "DIVIDE",
+    "ENABLE",
+    "ENTER",
+    "ENTRY",
+    "EVALUATE",
+    "EXHIBIT",
+    "EXIT",
+    "FREE",
+    "GENERATE",
+    "GO",
+    "GOBACK",
+    "IF",
+    "INITIALIZE",
+    "INITIATE",
+    "INSPECT",
+    "JSON",
+    "MERGE",
+    "MOVE",
+    "MULTIPLY",
+    "OPEN",
+    "PERFORM",
+    "PURGE",
+    "READ",
+    "READY",
+    "RECEIVE",
+    "RELEASE",
+    "RETURN",
+    "REWRITE",
+    "ROLLBACK",
+    "SEARCH",
+    "SEND",
+    "SET",
+    "SORT",
+    "START",
+    "STOP",
+    "STRING",
+    "SUBTRACT",
+    "SUPPRESS",
+    "TERMINATE",
+    "TRANSFORM",
+    "UNLOCK",
+    "UNSTRING",
+    "WRITE",
+    "XML",
 ];
 
 /// The spellings of each conditional phrase, without its NOT, longest first.
@@ -152,8 +247,10 @@ pub fn is_system_name(word: &str) -> bool {
 /// What a word that no grammar has shows the source to be using.
 pub fn unsupported_feature(word: &str) -> Option<&'static str> {
     Some(match word {
-        "AT" | "LINE" | "COLUMN" | "POSITION" | "ERASE" | "BLANK" | "HIGHLIGHT" | "REVERSE-VIDEO" | "FOREGROUND-COLOR"
-        | "BACKGROUND-COLOR" | "AUTO" | "SECURE" | "UPDATE" | "PROMPT" | "BELL" => "screen input and output",
+        "AT" | "LINE" | "COLUMN" | "POSITION" | "ERASE" | "BLANK" | "HIGHLIGHT" | "REVERSE-VIDEO"
+        | "FOREGROUND-COLOR" | "BACKGROUND-COLOR" | "AUTO" | "SECURE" | "UPDATE" | "PROMPT" | "BELL" => {
+            "screen input and output"
+        }
         "SHARING" | "LOCK" => "file sharing and record locking",
         "TYPEDEF" | "SAME" => "TYPEDEF or SAME AS",
         "NATIONAL" => "USAGE NATIONAL",

@@ -1,5 +1,17 @@
 //! From bytes to lexemes: encodings, reference formats, continuation, directives, COPY and REPLACE.
 
+mod budget;
+mod copy;
+mod directives;
+mod encoding;
+mod format;
+mod lexemes;
+mod library;
+mod lines;
+mod literals;
+mod replace;
+mod words;
+
 use crate::{Diagnostic, Span};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -93,6 +105,12 @@ pub struct Text {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn read(_path: &Path, _options: &Options, _files: &dyn Files) -> Text {
-    Text::default()
+/// Reads a source file and its copybooks. Every fault becomes a diagnostic, and reading goes on after it.
+pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
+    let mut reader = copy::Reader::new(options, files);
+    let words = reader.main_file(path);
+    let (files, mut work) = reader.finish();
+    let words = replace::obey_statements(words, options.rules, &mut work);
+    let lexemes = if work.is_exhausted() { Vec::new() } else { lexemes::from_words(&words, options.rules, &mut work) };
+    Text { files, lexemes, diagnostics: work.into_diagnostics() }
 }

@@ -1,0 +1,199 @@
+//! Reads the main file, and obeys its COPY statements.
+
+use super::budget::{MAX_COPY_DEPTH, MAX_INCLUSIONS, Work};
+use super::format::{self, Layout};
+use super::library::{self, Library};
+use super::lines::{Context, Scanner};
+use super::replace::{self, Pair, Statement};
+use super::words::{Class, Word};
+use super::{Files, Format, Options, SourceFile, encoding};
+use crate::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+type Lines = Arc<Vec<Vec<u8>>>;
+
+pub struct Reader<'a> {
+    options: &'a Options,
+    source: &'a dyn Files,
+    library: Library<'a>,
+    /// Each copybook that has been read, or what is wrong with it.
+    loaded: FxHashMap<PathBuf, Result<Lines, String>>,
+    files: Vec<SourceFile>,
+    /// The files being read, outermost first.
+    open: Vec<usize>,
+    context: Context,
+    work: Work,
+}
+
+struct CopyStatement {
+    span: Span,
+    name: String,
+    library: Option<String>,
+    pairs: Vec<Pair>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(options: &'a Options, source: &'a dyn Files) -> Self {
+        Self {
+            options,
+            source,
+            library: Library::new(source),
+            loaded: FxHashMap::default(),
+            files: Vec::new(),
+            open: Vec::new(),
+            context: Context::default(),
+            work: Work::default(),
+        }
+    }
+
+    pub fn finish(self) -> (Vec<SourceFile>, Work) {
+        (self.files, self.work)
+    }
+
+    pub fn main_file(&mut self, path: &Path) -> Vec<Word> {
+        let bytes = self.source.read(path).map_err(|error| format!("cannot be read: {error}"));
+        let lines = bytes.and_then(encoding::lines).and_then(|lines| {
+            if lines.iter().all(|line| line.trim_ascii().is_empty()) { Err("is empty".into()) } else { Ok(lines) }
+        });
+        let lines = lines.unwrap_or_else(|fault| {
+            self.work.error(Span::default(), format!("the file {fault}"));
+            Vec::new()
+        });
+        let layout = if self.options.format == Format::Free { Layout::Free } else { Layout::Fixed };
+        let mut words = Vec::new();
+        self.expand(SourceFile { path: path.to_owned(), copied_at: None, lines: Arc::new(lines) }, layout, &mut words);
+        words
+    }
+
+    /// Appends the words of a file. `layout` holds unless the file shows that it has another.
+    fn expand(&mut self, file: SourceFile, layout: Layout, output: &mut Vec<Word>) {
+        let lines = Arc::clone(&file.lines);
+        self.work.count_lines(&lines, file.copied_at.unwrap_or_default());
+        let layout = match (self.options.format == Format::Auto).then(|| format::detect(&lines)).flatten() {
+            Some(Layout::Fixed) if layout == Layout::Variable => layout,
+            detected => detected.unwrap_or(layout),
+        };
+        let mut scanner = Scanner::new(&lines, self.files.len() as u32, layout);
+        self.open.push(self.files.len());
+        self.files.push(file);
+        let mut is_in_pseudo_text = false;
+        while let Some(word) = scanner.next(&mut self.context, &mut self.work) {
+            is_in_pseudo_text ^= self.work.is(&word, "==") && !word.is_embedded && !word.is_dormant;
+            let is_inside_word = !word.space_before && output.last().is_some_and(|last| self.work.is(last, ":"));
+            if !word.can_direct() || !self.work.is(&word, "COPY") || is_in_pseudo_text || is_inside_word {
+                output.push(word);
+                continue;
+            }
+            let context = &mut self.context;
+            let statement = Statement::gather(&word, |work| scanner.next(context, work), output, &mut self.work);
+            match statement.and_then(|statement| parse(statement, &self.work)) {
+                Ok(statement) => self.include(&statement, scanner.layout(), output),
+                Err(fault) => self.work.report(fault),
+            }
+        }
+        self.open.pop();
+    }
+
+    fn include(&mut self, statement: &CopyStatement, layout: Layout, output: &mut Vec<Word>) {
+        let span = statement.span;
+        if self.open.len() > 1 && !self.options.rules.nested_copy {
+            self.work.error(span, "a copybook may not hold a COPY statement in this dialect");
+        }
+        if self.open.len() > MAX_COPY_DEPTH {
+            return self.work.give_up(span, &format!("{MAX_COPY_DEPTH} nested copybooks"));
+        }
+        if self.files.len() > MAX_INCLUSIONS {
+            return self.work.give_up(span, &format!("{MAX_INCLUSIONS} inclusions"));
+        }
+        let (path, lines) = match self.find(statement) {
+            Ok(found) => found,
+            Err(fault) => return self.work.report(fault),
+        };
+        let file = SourceFile { path, copied_at: Some(span), lines };
+        if statement.pairs.is_empty() {
+            return self.expand(file, layout, output);
+        }
+        let mut words = Vec::new();
+        self.expand(file, layout, &mut words);
+        replace::apply(&words, &[&statement.pairs], self.options.rules, output, &mut self.work);
+    }
+
+    fn find(&mut self, statement: &CopyStatement) -> Result<(PathBuf, Lines), Diagnostic> {
+        let CopyStatement { span, name, library, .. } = statement;
+        let beside = |index: Option<&usize>| self.files[*index?].path.parent().map(Path::to_owned);
+        let mut folders = Vec::new();
+        let copy_folders = self.options.copy_folders.iter().cloned();
+        for folder in beside(self.open.first()).into_iter().chain(copy_folders).chain(beside(self.open.last())) {
+            if !folders.contains(&folder) {
+                folders.push(folder);
+            }
+        }
+        let in_library = library.as_ref().map(|library| format!("{library}/{name}"));
+        let mut is_cycle = false;
+        for (name, folder) in in_library.iter().chain([name]).flat_map(|name| folders.iter().map(move |to| (name, to)))
+        {
+            for path in self.library.candidates(folder, name) {
+                // A program often has the name of its own copybook, so the search goes on past an open file.
+                if self.open.iter().any(|&index| self.files[index].path == path) {
+                    is_cycle = true;
+                    continue;
+                }
+                match self.load(&path) {
+                    Some(Ok(lines)) => return Ok((path, lines)),
+                    Some(Err(fault)) => {
+                        return Err(Diagnostic::error(*span, format!("the copybook {} {fault}", path.display())));
+                    }
+                    None => {}
+                }
+            }
+        }
+        if is_cycle {
+            return Err(Diagnostic::error(*span, format!("the copybook `{name}` copies itself")));
+        }
+        let folders: Vec<_> = folders.iter().map(|folder| library::shown(folder).display().to_string()).collect();
+        let name = in_library.as_ref().unwrap_or(name);
+        Err(Diagnostic::error(*span, format!("cannot find the copybook `{name}`"))
+            .with_help(format!("the folders searched are: {}", folders.join(", "))))
+    }
+
+    /// `None` means that the search should go on.
+    fn load(&mut self, path: &Path) -> Option<Result<Lines, String>> {
+        if !self.loaded.contains_key(path) {
+            let lines = match self.source.read(path) {
+                Ok(bytes) => encoding::lines(bytes).map(Arc::new),
+                Err(error) if error.kind() == ErrorKind::PermissionDenied => Err(format!("cannot be read: {error}")),
+                Err(_) => return None,
+            };
+            self.loaded.insert(path.to_owned(), lines);
+        }
+        // A binary file with no extension is most likely a compiled program of the same name.
+        let lines = &self.loaded[path];
+        let is_program = path.extension().is_none() && lines.as_ref().is_err_and(|fault| fault == encoding::BINARY);
+        (!is_program).then(|| lines.clone())
+    }
+}
+
+fn parse(mut statement: Statement, work: &Work) -> Result<CopyStatement, Diagnostic> {
+    let (name, span) = file_name(&mut statement, work)?;
+    let has_library = statement.take("OF", work) || statement.take("IN", work);
+    let library = if has_library { Some(file_name(&mut statement, work)?.0) } else { None };
+    if statement.take("SUPPRESS", work) {
+        statement.take("PRINTING", work);
+    }
+    let pairs = if statement.take("REPLACING", work) { statement.pairs(work)? } else { Vec::new() };
+    statement.end()?;
+    Ok(CopyStatement { span, name, library, pairs })
+}
+
+fn file_name(statement: &mut Statement, work: &Work) -> Result<(String, Span), Diagnostic> {
+    let words = statement.touching();
+    let text: Vec<u8> = words.iter().flat_map(|word| work.text(word)).copied().collect();
+    match words.as_slice() {
+        [] => Err(statement.expected("the name of a copybook")),
+        [only] if only.class == Class::Literal => Ok((encoding::to_string(&text[1..text.len() - 1]), only.span)),
+        [first, ..] => Ok((encoding::to_string(&text), first.span)),
+    }
+}

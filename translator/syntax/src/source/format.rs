@@ -1,0 +1,169 @@
+//! Reference formats: which one a file is in, and what each line is under it.
+
+use super::words::{find_comment, is_blank, is_word_byte, run_length};
+use std::ops::Range;
+
+const INDICATOR: usize = 6;
+pub const AREA_A: Range<usize> = 7..11;
+const CARD_WIDTH: usize = 80;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Fixed,
+    /// Fixed, but with no right margin.
+    Variable,
+    Free,
+}
+
+impl Layout {
+    /// The last column of code in fixed format.
+    pub const MARGIN: usize = 72;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Blank,
+    Code,
+    Debugging,
+    Continuation,
+    Comment,
+    /// The area starts after the `>>` or `$`.
+    Directive,
+    /// `-INC` or `++INCLUDE`. The area starts after that word.
+    Include,
+    BadIndicator,
+}
+
+/// What a line is, and the part of it that counts.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub role: Role,
+    pub area: Range<usize>,
+}
+
+/// `has_star_tags` says that a `*` in column 1 starts a change tag instead of a comment.
+pub fn classify(line: &[u8], layout: Layout, has_star_tags: bool) -> Line {
+    let end = if layout == Layout::Fixed { line.len().min(Layout::MARGIN) } else { line.len() };
+    let from = |role, start: usize| Line { role, area: start.min(end)..end };
+    let first = run_length(&line[..end], is_blank);
+    if layout == Layout::Free || first < INDICATOR {
+        // What starts in the sequence area ignores the margin too.
+        match marked(line, first) {
+            Some((role, start)) if layout == Layout::Free || stands_in_sequence_area(line, role, start) => {
+                return Line { role, area: start..line.len() };
+            }
+            None if line.first() == Some(&b'*') && (layout == Layout::Free || !has_star_tags) => {
+                return from(Role::Comment, 1);
+            }
+            _ if layout == Layout::Free => return from(if first == end { Role::Blank } else { Role::Code }, 0),
+            _ => {}
+        }
+    }
+    let first = INDICATOR + run_length(line.get(INDICATOR..end).unwrap_or_default(), is_blank);
+    if first >= end {
+        return from(Role::Blank, end);
+    }
+    match (marked(&line[..end], first), line[INDICATOR]) {
+        // A `*>` comment often runs past the margin, and is kept whole unless the line is a full card.
+        (Some((Role::Comment, start)), _) if line.len() != CARD_WIDTH => {
+            Line { role: Role::Comment, area: start..line.len() }
+        }
+        (Some((role, start)), _) => from(role, start),
+        (None, b'*' | b'/') => from(Role::Comment, AREA_A.start),
+        (None, b'-') => from(Role::Continuation, AREA_A.start),
+        (None, b'D' | b'd') => from(Role::Debugging, AREA_A.start),
+        (None, _) if first > INDICATOR => from(Role::Code, AREA_A.start),
+        (None, _) => from(Role::BadIndicator, INDICATOR),
+    }
+}
+
+/// Tells a real mark in columns 1 to 6 from a change tag such as `>>0412`.
+fn stands_in_sequence_area(line: &[u8], role: Role, start: usize) -> bool {
+    const NAMES: [&str; 8] = ["SOURCE", "SET", "DEFINE", "IF", "ELIF", "ELSE", "END", "PAGE"];
+    match role {
+        Role::Directive => NAMES.iter().any(|name| starts_with(line[start..].trim_ascii_start(), name)),
+        _ => true,
+    }
+}
+
+/// Recognises the lines that their first characters mark in any format.
+fn marked(line: &[u8], first: usize) -> Option<(Role, usize)> {
+    let text = &line[first..];
+    let (role, length) = match text {
+        [b'*', b'>', ..] => (Role::Comment, 2),
+        [b'>', b'>', b'D' | b'd'] | [b'>', b'>', b'D' | b'd', b' ', ..] => (Role::Debugging, 3),
+        [b'>', b'>', ..] => (Role::Directive, 2),
+        [b'$', rest @ ..] if first == INDICATOR || is_dollar_directive(rest) => (Role::Directive, 1),
+        [b'-', ..] if first <= AREA_A.start && starts_with(text, "-INC ") => (Role::Include, 4),
+        [b'+', ..] if starts_with(text, "++INCLUDE ") => (Role::Include, 9),
+        _ => return None,
+    };
+    Some((role, first + length))
+}
+
+fn is_dollar_directive(text: &[u8]) -> bool {
+    let name = &text[..run_length(text, is_word_byte)];
+    ["SET", "IF", "ELIF", "ELSE", "END"].iter().any(|known| name.eq_ignore_ascii_case(known.as_bytes()))
+}
+
+pub fn starts_with(text: &[u8], prefix: &str) -> bool {
+    text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
+
+/// Whether a line is a card of compiler options, which only comes before the program.
+pub fn is_option_card(line: &[u8]) -> bool {
+    let text = line[run_length(line, |byte| byte.is_ascii_digit())..].trim_ascii_start();
+    starts_with(text, "CBL ") || starts_with(text, "PROCESS ")
+}
+
+/// Whether every line that starts with `*` looks like a change tag before fixed-format code, as in `*CR12  MOVE`.
+pub fn has_star_tags(lines: &[Vec<u8>]) -> bool {
+    lines.iter().filter(|line| line.first() == Some(&b'*')).all(|line| {
+        line.get(1).is_some_and(u8::is_ascii_alphanumeric)
+            && matches!(line.get(INDICATOR..), Some([b'*' | b'/', ..] | [b' ' | b'-', b' ', ..] | [b' ', b'0', ..]))
+    })
+}
+
+/// Weighs the lines before the first directive that sets the format. `None` means that either would do.
+pub fn detect(lines: &[Vec<u8>]) -> Option<Layout> {
+    let (mut fixed, mut free, mut overlong) = (0, 0, false);
+    for line in lines {
+        let Line { role, area } = classify(line, Layout::Fixed, false);
+        let sequence = &line[..line.len().min(INDICATOR)];
+        match role {
+            Role::Directive if line.windows(6).any(|word| word.eq_ignore_ascii_case(b"SOURCE")) => break,
+            _ if sequence.len() == INDICATOR
+                && sequence.iter().all(u8::is_ascii_digit)
+                && role != Role::BadIndicator =>
+            {
+                fixed += 1;
+            }
+            _ if is_option_card(line) => {}
+            Role::BadIndicator => free += 1,
+            // In ` 01 WS-NAME` and `PROCEDURE` column 7 only happens to hold an indicator.
+            Role::Continuation | Role::Debugging
+                if area.start == AREA_A.start
+                    && is_word_byte(line[INDICATOR - 1])
+                    && line.get(area.start).is_some_and(u8::is_ascii_alphabetic) =>
+            {
+                free += 1;
+            }
+            Role::Comment if area.start == AREA_A.start && line[INDICATOR] != b'>' => fixed += 1,
+            Role::Continuation => fixed += 1,
+            Role::Code if line.len() > Layout::MARGIN => {
+                let mut open = None;
+                let has_comment = find_comment(&line[area], &mut open).is_some();
+                let is_long = line.trim_ascii_end().len() > CARD_WIDTH && crosses_margin(line);
+                overlong |= !has_comment && (open.is_some() || is_long);
+            }
+            _ => {}
+        }
+    }
+    if free > fixed || (overlong && fixed == 0) { Some(Layout::Free) } else { (fixed > 0).then_some(Layout::Fixed) }
+}
+
+/// Whether the right margin cuts a word in two, on a line that does not end in a card's eight-column name.
+pub fn crosses_margin(line: &[u8]) -> bool {
+    matches!(line.get(Layout::MARGIN - 1..), Some(&[last, next, ..]) if last != b' ' && next != b' ')
+        && line.trim_ascii_end().len() != CARD_WIDTH
+}
