@@ -64,6 +64,7 @@ pub use data::shape::Item;
 pub use data::slice::{Chars, Slice, SliceMut};
 pub use data::table::{Bisection, Table};
 pub use files::SortKey;
+pub use functions::list::List;
 pub use run::arguments::{Arguments, Lent, content};
 pub use run::console::{accept, capture_display};
 pub use run::fault::Fault;
@@ -82,11 +83,12 @@ pub mod prelude {
     pub use crate::files::prelude::*;
     pub use crate::{
         Address, Alphabet, Arguments, Bisection, Category, Class, Concat, Edited, Flow, HIGH_VALUES, Item, LOW_VALUES,
-        Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES, Shared, SizeError,
-        Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, accept, all, allocate, characters, clock,
-        content, dec, display, display_error, display_error_inline, display_inline, environment, first, follow_jumps,
-        free, functions, goback, jump, leading, pic, record, repeated, repeated_bytes, return_code, rounded,
-        rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign, use_decimal_comma,
+        List, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES, Shared,
+        SizeError, Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, accept, all, allocate,
+        characters, clock, content, dec, display, display_error, display_error_inline, display_inline, environment,
+        first, follow_jumps, free, functions, goback, jump, leading, list, pic, record, repeated, repeated_bytes,
+        return_code, rounded, rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign,
+        use_decimal_comma,
     };
 }
 

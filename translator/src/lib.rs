@@ -4,5 +4,6 @@
 
 pub mod commands;
 pub mod dialect;
+pub mod intrinsics;
 pub mod pipeline;
 pub mod workspace;

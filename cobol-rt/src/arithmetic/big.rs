@@ -46,6 +46,17 @@ impl Big {
         Self { units, scale }
     }
 
+    fn rounded(self, scale: i32, rounding: Rounding) -> Wide {
+        if scale >= self.scale {
+            return Some(self.rescaled(scale));
+        }
+        let divisor = ten_to(scale.abs_diff(self.scale));
+        let (quotient, rest) = self.units.div_rem(&divisor);
+        let cut = Remainder { is_zero: rest.is_zero(), against_half: (rest.abs() << 1_u8).cmp(&divisor) };
+        let carries = rounding.carries(cut, self.is_negative(), quotient.is_odd())?;
+        Some(Self::new(if carries { quotient + self.units.signum() } else { quotient }, scale))
+    }
+
     /// The same number with no more decimal places than it needs.
     pub(crate) fn trimmed(mut self) -> Self {
         if self.scale < 0 || self.units.is_zero() {
@@ -122,19 +133,14 @@ pub(crate) fn compare(left: Wide, right: Wide) -> Ordering {
 }
 
 #[cold]
+pub(crate) fn round(number: Wide, scale: i32, rounding: Rounding) -> Box<Wide> {
+    Box::new(number.and_then(|number| number.rounded(scale, rounding)))
+}
+
+#[cold]
 pub(crate) fn fit(number: Wide, scale: i32, rounding: Rounding) -> Option<Fitted> {
-    let number = number?;
-    let negative = number.is_negative();
-    let magnitude = if scale >= number.scale {
-        number.rescaled(scale).units.abs()
-    } else {
-        let divisor = ten_to(scale.abs_diff(number.scale));
-        let (quotient, rest) = number.units.abs().div_rem(&divisor);
-        let cut = Remainder { is_zero: rest.is_zero(), against_half: (rest << 1_u8).cmp(&divisor) };
-        let carry = rounding.carries(cut, negative, quotient.is_odd())?;
-        quotient + u8::from(carry)
-    };
-    let negative = negative && !magnitude.is_zero();
+    let number = number?.rounded(scale, rounding)?;
+    let (negative, magnitude) = (number.is_negative(), number.units.abs());
     Some(match magnitude.to_u128() {
         Some(magnitude) => Fitted { magnitude, negative, is_huge: false },
         None => Fitted { magnitude: (magnitude % ten_to(38)).to_u128()?, negative, is_huge: true },

@@ -5,6 +5,7 @@
 pub(crate) mod big;
 mod conversions;
 mod operators;
+mod pictured;
 pub(crate) mod rounding;
 pub(crate) mod transcendental;
 pub(crate) mod value;

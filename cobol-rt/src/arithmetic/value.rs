@@ -4,6 +4,7 @@ use super::big::{self, Big, Wide};
 use super::rounding::{Fitted, Remainder, Rounding, power_of_ten};
 use crate::data::operand::{Datum, Source};
 use cobol_macros::hot;
+use cobol_picture::Format;
 use std::cmp::Ordering;
 
 /// An exact decimal constant, written `dec!(1.5)`.
@@ -33,6 +34,8 @@ pub struct Value {
     divisor: u64,
     /// When present, this is the whole value and the other fields mean nothing.
     wide: Option<Box<Wide>>,
+    /// How the result of a function shows, if it is not as a computed number.
+    picture: Option<Format>,
 }
 
 /// Anything that can take part in arithmetic or be a subscript.
@@ -107,12 +110,12 @@ fn divide(dividend: u128, divisor: u128) -> (u128, u128) {
 impl Value {
     #[hot]
     pub(crate) const fn new(units: i128, scale: i32) -> Self {
-        Self { units, scale, divisor: 1, wide: None }
+        Self { units, scale, divisor: 1, wide: None, picture: None }
     }
 
     #[hot]
     fn wide(wide: Box<Wide>) -> Self {
-        Self { units: 0, scale: 0, divisor: 1, wide: Some(wide) }
+        Self { units: 0, scale: 0, divisor: 1, wide: Some(wide), picture: None }
     }
 
     /// A big number, in the narrow form if it fits. Nothing stands for an undefined result.
@@ -126,6 +129,27 @@ impl Value {
     #[hot]
     pub(crate) fn to_big(&self) -> Option<Big> {
         big::assemble(self.units, self.scale, self.divisor, self.wide.as_deref())
+    }
+
+    #[hot]
+    pub(crate) fn picture(&self) -> Option<Format> {
+        self.picture
+    }
+
+    #[hot]
+    pub(super) fn with_picture(self, picture: Option<Format>) -> Self {
+        Self { picture, ..self }
+    }
+
+    #[hot]
+    pub(crate) fn is_defined(&self) -> bool {
+        self.wide.as_deref().is_none_or(Option::is_some)
+    }
+
+    /// The value, if it is held as a whole number of 64 bits.
+    #[hot]
+    pub(crate) fn as_integer(&self) -> Option<i64> {
+        i64::try_from(self.units).ok().filter(|_| self.is_plain() && self.scale == 0)
     }
 
     #[hot]
@@ -164,7 +188,7 @@ impl Value {
     pub(crate) fn negated(self) -> Self {
         let (scale, divisor) = (self.scale, self.divisor);
         match self.units.checked_neg().filter(|_| self.wide.is_none()) {
-            Some(units) => Self { units, scale, divisor, wide: None },
+            Some(units) => Self { units, scale, divisor, wide: None, picture: None },
             None => Self { scale, divisor, ..Self::wide(self.slowly(Self::new(-1, 0), Big::times)) },
         }
     }
@@ -183,7 +207,13 @@ impl Value {
         let (scale, divisor) = (self.scale - other.scale, other.units.unsigned_abs() as u64);
         let fits = other.units != 0 && other.units.unsigned_abs() == divisor.into() && self.units != i128::MIN;
         if fits && self.is_plain() && other.is_plain() {
-            Self { units: if other.units < 0 { -self.units } else { self.units }, scale, divisor, wide: None }
+            Self {
+                units: if other.units < 0 { -self.units } else { self.units },
+                scale,
+                divisor,
+                wide: None,
+                picture: None,
+            }
         } else {
             Self { scale, divisor, ..Self::wide(self.slowly(other, Big::over)) }
         }
@@ -225,11 +255,16 @@ impl Value {
     /// The value cut, toward zero, to `places` decimal places.
     #[hot]
     pub(crate) fn truncate(self, places: i32) -> Self {
-        match self.fit(places, Rounding::Truncation) {
+        self.round(places, Rounding::Truncation)
+    }
+
+    #[hot]
+    pub(crate) fn round(self, places: i32, rounding: Rounding) -> Self {
+        match self.fit(places, rounding) {
             Some(Fitted { magnitude, negative, is_huge: false }) if magnitude <= i128::MAX as u128 => {
                 Self::new(if negative { -(magnitude as i128) } else { magnitude as i128 }, places)
             }
-            _ => Self { scale: places, ..Self::wide(Box::new(self.to_big().map(|number| number.rescaled(places)))) },
+            _ => Self { scale: places, ..Self::wide(big::round(self.to_big(), places, rounding)) },
         }
     }
 

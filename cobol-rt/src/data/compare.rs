@@ -8,11 +8,6 @@ use cobol_picture::Encoding;
 use std::cmp::Ordering;
 
 #[hot]
-fn is_number(datum: Datum<'_>) -> bool {
-    matches!(datum, Datum::Stored(..) | Datum::Literal(_) | Datum::Computed(..) | Datum::Zero)
-}
-
-#[hot]
 fn is_float(datum: Datum<'_>) -> bool {
     matches!(datum, Datum::Stored(_, format) if format.encoding == Encoding::Float)
 }
@@ -36,8 +31,10 @@ fn compare_floats(left: Datum<'_>, right: Datum<'_>) -> Ordering {
 #[hot]
 pub fn compare(left: Datum<'_>, right: Datum<'_>) -> Ordering {
     match (left, right) {
-        _ if is_number(left) && is_number(right) && (is_float(left) || is_float(right)) => compare_floats(left, right),
-        _ if is_number(left) && is_number(right) => number(left).compare(number(right)),
+        _ if left.is_number() && right.is_number() && (is_float(left) || is_float(right)) => {
+            compare_floats(left, right)
+        }
+        _ if left.is_number() && right.is_number() => number(left).compare(number(right)),
         (Datum::Text(left) | Datum::Group(left), Datum::Text(right) | Datum::Group(right)) => {
             let common = left.len().min(right.len());
             match left[..common].cmp(&right[..common]) {

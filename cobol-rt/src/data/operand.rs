@@ -47,6 +47,11 @@ impl<'a> Slot<'a> {
 }
 
 impl<'a> Datum<'a> {
+    #[hot]
+    pub(crate) fn is_number(self) -> bool {
+        matches!(self, Self::Stored(..) | Self::Literal(_) | Self::Computed(..) | Self::Zero)
+    }
+
     /// The operand's storage. A number that is not stored anywhere has none.
     #[hot]
     pub(crate) fn stored(self) -> Option<&'a [u8]> {
@@ -98,6 +103,13 @@ pub trait Source {
     #[doc(hidden)]
     fn datum(&self) -> Datum<'_>;
 
+    /// The operand as `DISPLAY` takes it.
+    #[doc(hidden)]
+    #[hot]
+    fn displayed(&self) -> Datum<'_> {
+        self.datum()
+    }
+
     /// A copy of the operand's characters that borrows nothing.
     fn copied(&self) -> Chars {
         Chars::copy_of(self.datum())
@@ -111,7 +123,7 @@ pub trait Source {
 
     /// The operand as `DISPLAY` shows it, without trailing spaces. Bytes that are not UTF-8 are replaced.
     fn to_text(&self) -> String {
-        show::trimmed(self.datum())
+        show::trimmed(self.displayed())
     }
 
     /// Reference modification, `(start:length)`. Positions start at 1, and one outside the item is a fault.

@@ -1,9 +1,9 @@
 //! Operands as characters: for a move to text, for `DISPLAY`, and for `Debug`.
 
-use super::operand::Datum;
+use super::operand::{Datum, Slot, Source};
 use super::shape::{Item, Kind, Shape};
 use super::slice::Buffer;
-use super::{class, encoding};
+use super::{assign, class, encoding};
 use crate::run::unit;
 use crate::{Numeric, Value};
 use cobol_macros::hot;
@@ -30,7 +30,10 @@ pub(crate) fn digits(datum: Datum<'_>) -> Buffer {
             digits
         }
         Datum::Literal(literal) => literal.units.unsigned_abs().to_string().as_bytes().into(),
-        Datum::Computed(value, _) => result_digits(value).0,
+        Datum::Computed(value, _) => match value.picture().filter(|format| format.encoding != Encoding::Float) {
+            Some(format) => digits(Datum::Stored(&result_bytes(value), format)),
+            None => result_digits(value).0,
+        },
         _ => datum.stored().unwrap_or_default().into(),
     }
 }
@@ -50,16 +53,26 @@ fn stored_digits(bytes: &[u8], format: Format) -> (Buffer, bool) {
     (digits, units < 0)
 }
 
+/// A function's result as an item of its picture would hold it, or else its digits.
+pub(crate) fn result_bytes(value: &Value) -> Buffer {
+    let Some(format) = value.picture() else {
+        return result_digits(value).0;
+    };
+    let mut bytes = Buffer::from_elem(0, format.size.into());
+    assign::assign(Slot::Stored(&mut bytes, format), value.datum());
+    bytes
+}
+
 /// The digits of a function's result, its scale and whether it is below zero.
 ///
-/// It has nine digits if it fits 32 bits, twenty if it fits 64, and else as many as it needs.
+/// It has nine digits if it fits 32 bits, twenty if it fits 64, and else as many as its bits could need.
 fn result_digits(value: &Value) -> (Buffer, i32, bool) {
     let number = value.to_big().unwrap_or_default().trimmed();
     let negative = number.is_negative();
     let width = match (number.units.bits() + u64::from(negative), number.scale) {
         (..=32, ..=9) => 9,
         (..=64, ..=18) => 20,
-        (_, scale) => scale as usize,
+        (_, scale) => (scale as usize).max((number.units.bits() as f64 * std::f64::consts::LOG10_2) as usize + 1),
     };
     (format!("{:0>width$}", number.units.magnitude()).as_bytes().into(), number.scale, negative)
 }
@@ -115,6 +128,9 @@ pub(crate) fn push(line: &mut Vec<u8>, datum: Datum<'_>) {
     match datum {
         Datum::Stored(bytes, format) => push_stored(line, bytes, format),
         Datum::Literal(literal) => line.extend_from_slice(literal.value().to_string().as_bytes()),
+        Datum::Computed(value, _) if let Some(format) = value.picture() => {
+            push_stored(line, &result_bytes(value), format);
+        }
         Datum::Computed(value, _) => {
             let (digits, scale, negative) = result_digits(value);
             line.extend(negative.then_some(b'-'));

@@ -30,6 +30,8 @@ pub struct SliceMut<'a> {
 pub struct Chars {
     pub(crate) bytes: Buffer,
     is_group: bool,
+    /// What `DISPLAY` shows, if it is not the bytes.
+    displayed: Option<Box<[u8]>>,
 }
 
 #[hot]
@@ -87,12 +89,19 @@ impl<'a> SliceMut<'a> {
 }
 
 impl Chars {
+    #[hot]
     pub(crate) fn new(bytes: impl Into<Buffer>) -> Self {
-        Self { bytes: bytes.into(), is_group: false }
+        Self { bytes: bytes.into(), is_group: false, displayed: None }
+    }
+
+    pub(crate) fn displayed_as(self, datum: Datum<'_>) -> Self {
+        let mut line = Vec::new();
+        show::push(&mut line, datum);
+        Self { displayed: Some(line.trim_ascii().into()), ..self }
     }
 
     pub(crate) fn copy_of(datum: Datum<'_>) -> Self {
-        Self { bytes: datum.with_bytes(Buffer::from_slice), is_group: matches!(datum, Datum::Group(_)) }
+        Self { is_group: matches!(datum, Datum::Group(_)), ..Self::new(datum.with_bytes(Buffer::from_slice)) }
     }
 }
 
@@ -103,18 +112,47 @@ impl Target for SliceMut<'_> {
     }
 }
 
+impl Source for Slice<'_> {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        if self.is_group { Datum::Group(self.bytes) } else { Datum::Text(self.bytes) }
+    }
+}
+
+impl Source for Chars {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        if self.is_group { Datum::Group(&self.bytes) } else { Datum::Text(&self.bytes) }
+    }
+
+    fn displayed(&self) -> Datum<'_> {
+        Datum::Text(self.displayed.as_deref().unwrap_or(&self.bytes))
+    }
+}
+
+impl Source for &Chars {
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        Chars::datum(self)
+    }
+
+    fn displayed(&self) -> Datum<'_> {
+        Chars::displayed(self)
+    }
+}
+
 macro_rules! characters {
     ($($item:ty),*) => {$(
-        impl Source for $item {
-            #[hot]
-            fn datum(&self) -> Datum<'_> {
-                if self.is_group { Datum::Group(&self.bytes[..]) } else { Datum::Text(&self.bytes[..]) }
-            }
-        }
-
         impl fmt::Debug for $item {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 show::quoted(&self.bytes[..], f)
+            }
+        }
+
+        /// Shows the characters as `DISPLAY` does.
+        impl fmt::Display for $item {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                show::format(self.displayed(), f)
             }
         }
 
@@ -123,10 +161,3 @@ macro_rules! characters {
 }
 
 characters!(Slice<'_>, Chars);
-
-impl Source for &Chars {
-    #[hot]
-    fn datum(&self) -> Datum<'_> {
-        Chars::datum(self)
-    }
-}

@@ -1,4 +1,38 @@
 //! The intrinsic functions.
-pub fn numval(_: impl crate::Source) -> crate::Value {
-    crate::Value::new(0, 0)
+//!
+//! A function that gives text returns [`Chars`](crate::Chars), and one that gives a number returns
+//! [`Value`](crate::Value). An argument outside a function's domain gives zero, or spaces.
+//!
+//! ```
+//! use cobol_rt::prelude::*;
+//!
+//! assert_eq!(functions::upper_case("Ada").slice(2, 2), "DA");
+//! assert_eq!(functions::modulo(-10, 7) + 1, 5);
+//! assert_eq!(functions::max(list![4, dec!(4.5), -9]), dec!(4.5));
+//! ```
+
+mod calendar;
+mod formatted;
+pub(crate) mod list;
+mod locale;
+mod numbers;
+mod numval;
+mod random;
+mod statistics;
+mod text;
+
+pub use calendar::*;
+pub use formatted::*;
+pub use locale::*;
+pub use numbers::*;
+pub use numval::*;
+pub use random::*;
+pub use statistics::*;
+pub use text::*;
+
+use crate::Value;
+
+#[inline]
+fn whole(number: i64) -> Value {
+    Value::new(number.into(), 0)
 }

@@ -122,7 +122,7 @@ macro_rules! display {
 /// `DISPLAY ... WITH NO ADVANCING`
 #[macro_export]
 macro_rules! display_inline {
-    ($($operand:expr),* $(,)?) => { $crate::__private::display(&[$($crate::Source::datum(&$operand)),*]) };
+    ($($operand:expr),* $(,)?) => { $crate::__private::display(&[$($crate::Source::displayed(&$operand)),*]) };
 }
 
 /// `DISPLAY ... UPON SYSERR`
@@ -134,5 +134,5 @@ macro_rules! display_error {
 /// `DISPLAY ... UPON SYSERR WITH NO ADVANCING`
 #[macro_export]
 macro_rules! display_error_inline {
-    ($($operand:expr),* $(,)?) => { $crate::__private::display_error(&[$($crate::Source::datum(&$operand)),*]) };
+    ($($operand:expr),* $(,)?) => { $crate::__private::display_error(&[$($crate::Source::displayed(&$operand)),*]) };
 }

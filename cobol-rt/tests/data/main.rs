@@ -1,0 +1,3 @@
+//! Fields, arithmetic, strings and functions, through the public API.
+
+mod functions;
