@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 /// Translates COBOL programs to readable Rust
 #[derive(Parser)]
-#[command(name = "cobol2rust", version)]
+#[command(name = "cobol2rust", bin_name = "cobol2rust", version)]
 #[command(after_help = "Examples:
   cobol2rust run payroll.cob
   cobol2rust translate programs/ -I copybooks -o payroll
@@ -46,6 +46,15 @@ pub enum Command {
   cobol2rust run payroll.cob
   cobol2rust run payroll.cob tax.cob --release -- 2024-03 < hours.txt")]
     Run(Run),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Examples:
+  cobol2rust completions bash > ~/.local/share/bash-completion/completions/cobol2rust
+  cobol2rust completions fish > ~/.config/fish/completions/cobol2rust.fish")]
+    Completions(Completions),
+    /// Write the manual pages
+    #[command(after_help = "Example:
+  cobol2rust manual -o ~/.local/share/man/man1")]
+    Manual(Manual),
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -121,4 +130,17 @@ pub struct Run {
     /// The program's own arguments
     #[arg(last = true, value_name = "ARGUMENT")]
     pub arguments: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Completions {
+    /// The shell to write it for
+    pub shell: clap_complete::Shell,
+}
+
+#[derive(Args)]
+pub struct Manual {
+    /// The folder to write the pages to
+    #[arg(short, long, value_name = "DIR")]
+    pub output: PathBuf,
 }

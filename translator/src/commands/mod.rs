@@ -4,6 +4,7 @@ mod arguments;
 mod build;
 pub mod diagnostics;
 pub mod project;
+mod reference;
 mod terminal;
 mod translate;
 
@@ -29,6 +30,8 @@ pub fn main() -> ExitCode {
         Command::Check(input) => analyse(input, Goal::Check, &terminal).map(|_| ExitCode::SUCCESS),
         Command::Build(arguments) => build::build(arguments, &terminal).map(|()| ExitCode::SUCCESS),
         Command::Run(arguments) => build::run(arguments, &terminal),
+        Command::Completions(arguments) => reference::completions(arguments).map(|()| ExitCode::SUCCESS),
+        Command::Manual(arguments) => reference::manual(arguments).map(|()| ExitCode::SUCCESS),
     });
     terminal.finish();
     result.unwrap_or_else(|error| {

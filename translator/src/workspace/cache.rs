@@ -9,6 +9,10 @@ use serde::Deserialize;
 use std::env::{self, consts::DLL_EXTENSION};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+/// How long an entry is kept after its last use.
+const LIFETIME: Duration = Duration::from_hours(30 * 24);
 
 /// The runtime is optimised even for a debug build. Its debug assertions turn off the inlining of `#[hot]` functions.
 const DEBUG_PROFILE: &str = "[profile.release]\npanic = \"abort\"\n
@@ -80,8 +84,10 @@ impl Cache {
             lock.lock().map_err(cannot("lock", &path))?;
             if !folder.exists() {
                 publish(&build(&toolchain.join("workshop"), manifest)?, &folder)?;
+                evict(&toolchain, SystemTime::now());
             }
         }
+        let _ = File::open(&folder).and_then(|entry| entry.set_modified(SystemTime::now()));
         Ok(Runtime { folder, profile })
     }
 }
@@ -130,4 +136,36 @@ fn publish(libraries: &[PathBuf], entry: &Path) -> Result {
         fs::copy(library, &copy).map_err(cannot("write", &copy))?;
     }
     fs::rename(&stage, entry).map_err(cannot("create", entry))
+}
+
+/// Removes the entries that have outlived their use. The caller holds the lock.
+fn evict(toolchain: &Path, now: SystemTime) {
+    for entry in fs::read_dir(toolchain).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        let is_old = fs::metadata(&entry).and_then(|entry| entry.modified()).is_ok_and(|used| used + LIFETIME < now);
+        if is_old && entry.join(Runtime::LIBRARY).exists() {
+            // Renamed first, so that no build finds half of it.
+            let outgoing = toolchain.join("outgoing");
+            let _ = fs::rename(&entry, &outgoing);
+            let _ = fs::remove_dir_all(&outgoing);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::workspace::{scratch, write_tree};
+
+    #[test]
+    fn only_unused_entries_are_evicted() {
+        let root = scratch().unwrap();
+        let files = ["debug-1/libcobol_rt.rlib", "workshop/Cargo.toml"];
+        write_tree(root.path(), &files.map(|name| (name.into(), Vec::new())).into()).unwrap();
+        let kept_at = |time| {
+            evict(root.path(), time);
+            files.map(|name| root.path().join(name).exists())
+        };
+        assert_eq!(kept_at(SystemTime::now() + LIFETIME / 2), [true, true]);
+        assert_eq!(kept_at(SystemTime::now() + LIFETIME * 2), [false, true]);
+    }
 }

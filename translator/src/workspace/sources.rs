@@ -1,7 +1,7 @@
 //! Finds and reads the COBOL sources.
 
 use super::{Error, Result, cannot};
-use cobol_syntax::source::Files;
+use cobol_syntax::source::{Files, decode_lines};
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -62,9 +62,10 @@ fn programs_in(folder: &Path) -> Result<Vec<PathBuf>> {
 
 /// Copybooks often have the same extension as programs, but only a program has a PROGRAM-ID outside its comments.
 fn is_program(source: &[u8]) -> bool {
-    // Dropping the zero bytes makes UTF-16 legible enough.
-    let text: String = source.iter().filter(|&&byte| byte != 0).map(|byte| byte.to_ascii_uppercase() as char).collect();
-    text.split(['\n', '\r']).any(|line| {
+    // A file that cannot be decoded is kept, so that it is reported.
+    let Ok(lines) = decode_lines(source.to_vec()) else { return true };
+    lines.iter().any(|line| {
+        let line: String = line.iter().map(|byte| char::from(byte.to_ascii_uppercase())).collect();
         ["PROGRAM-ID", "FUNCTION-ID"].iter().filter_map(|word| line.split_once(word)).any(|(before, after)| {
             let is_comment = before.contains("*>") || matches!(before.chars().nth(6), Some('*' | '/'));
             let joins = |c: char| c == '-' || c.is_ascii_alphabetic();
@@ -81,6 +82,7 @@ mod tests {
     fn tells_programs_from_copybooks() {
         assert!(is_program(b"000100 program-id. a.\r\n"));
         assert!(is_program(b"P\0R\0O\0G\0R\0A\0M\0-\0I\0D\0.\0"));
+        assert!(is_program(b"@@@@@@@\xD7\xD9\xD6\xC7\xD9\xC1\xD4\x60\xC9\xC4\x4B@\xC1\x4B"));
         assert!(!is_program(b"      * PROGRAM-ID. A.\n       01 WS-PROGRAM-ID PIC X.\n       01 PROGRAM-IDENT PIC X."));
     }
 }

@@ -12,6 +12,8 @@ mod literals;
 mod replace;
 mod words;
 
+pub use encoding::lines as decode_lines;
+
 use crate::{Diagnostic, Span};
 use std::io;
 use std::path::{Path, PathBuf};

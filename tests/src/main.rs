@@ -1,0 +1,38 @@
+//! The end-to-end tests. `tests/README.md` describes their forms.
+
+mod cli;
+mod golden;
+mod programs;
+mod sandbox;
+
+use libtest_mimic::{Arguments, Failed};
+use std::env;
+use std::path::Path;
+use std::process::ExitCode;
+
+type Result<T = ()> = std::result::Result<T, Failed>;
+
+fn main() -> ExitCode {
+    if env::var_os(sandbox::ACT_AS_TOOL).is_some() {
+        return cobol2rust::commands::main();
+    }
+    let tests = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut trials = cli::trials();
+    trials.extend(golden::trials(&tests.with_file_name("golden")));
+    trials.extend(programs::trials(&tests.join("programs")));
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+/// Whether to record results instead of comparing them.
+fn is_updating() -> bool {
+    env::var_os("UPDATE_GOLDEN").is_some_and(|value| value == "1")
+}
+
+fn difference(name: &str, expected: &str, actual: &str) -> String {
+    let diff = similar::TextDiff::from_lines(expected, actual);
+    diff.unified_diff().header(&format!("expected {name}"), &format!("actual {name}")).to_string()
+}
+
+fn mismatch(differences: &str) -> Failed {
+    format!("{differences}\nIf the new result is right, record it with UPDATE_GOLDEN=1.").into()
+}
