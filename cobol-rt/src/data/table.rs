@@ -29,7 +29,7 @@ impl<T: Item, const N: usize> Table<T, N> {
 
     /// `SORT` of the first `count` elements. Elements with equal keys keep their order.
     #[track_caller]
-    pub fn sort(&mut self, count: impl Numeric, keys: impl IntoIterator<Item = SortKey<T>>) {
+    pub fn sort<const K: usize>(&mut self, count: impl Numeric, keys: [SortKey<T>; K]) {
         let keys = SortKey::erase(keys);
         self.0[..element_count(count.to_i64(), N)].sort_by_cached_key(|element| {
             let mut key = Vec::new();

@@ -1,17 +1,65 @@
-//! Files.
+//! Sequential, line sequential, relative and indexed files, and `SORT`.
+//!
+//! ```
+//! use cobol_rt::prelude::*;
+//!
+//! # fn main() -> Result {
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let path = folder.path().join("names.txt").display().to_string();
+//! let mut names = LineSequentialFile::<pic!("X(10)")>::assign("names.txt");
+//! names.named(&path).open_output()?;
+//! names.record.set("ADA");
+//! names.write()?;
+//! names.close()?;
+//!
+//! names.open_input()?;
+//! while !names.read()?.at_end() {
+//!     display!(names.record);
+//! }
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! A [`File`] is a thin generic shell. It hands its bytes to a `Connector`, which applies the rules that all
+//! organizations share (open modes, record sizes, the order of statements) and calls the organization's `Store`.
+
+mod area;
+mod claim;
+mod connector;
+mod description;
+mod file;
+mod handle;
+#[cfg(feature = "indexed")]
+mod indexed;
+mod keyed;
+mod names;
+mod organization;
+mod printing;
+mod relative;
+mod sequential;
+mod sort;
+mod status;
+mod store;
+mod stream;
+
+pub use area::RecordArea;
+pub use file::{File, LineSequentialFile, RelativeFile, SequentialFile};
+pub(crate) use handle::close_all;
+pub use handle::commit;
+#[cfg(feature = "indexed")]
+pub use indexed::{Indexed, IndexedFile};
+pub use organization::{Keyed, LineSequential, Organization, Relative, Sequential, Unkeyed};
+pub use printing::{Advance, Linage, PAGE, lines};
+pub use sort::{SortFile, SortKey, ascending, descending};
+pub use status::{FileError, FileResult, Status};
+pub use store::{Mode, Relation};
+
+/// What a translated module uses of files.
 pub mod prelude {
-    pub use super::SortKey;
-}
-pub struct SortKey<R>(std::marker::PhantomData<R>);
-pub(crate) struct Keys;
-impl<R> SortKey<R> {
-    pub(crate) fn erase(_: impl IntoIterator<Item = Self>) -> Keys {
-        Keys
-    }
-}
-impl Keys {
-    pub(crate) fn append(&self, _record: &[u8], _key: &mut Vec<u8>) {}
-}
-pub(crate) fn close_all() -> Vec<String> {
-    Vec::new()
+    #[cfg(feature = "indexed")]
+    pub use super::IndexedFile;
+    pub use super::{
+        File, FileError, FileResult, Linage, LineSequentialFile, Mode, PAGE, Relation, RelativeFile, SequentialFile,
+        SortFile, SortKey, Status, ascending, commit, descending, lines,
+    };
 }

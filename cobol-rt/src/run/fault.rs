@@ -22,7 +22,11 @@ pub struct Fault {
 impl Fault {
     #[track_caller]
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self { message: message.to_string(), location: Location::caller() }
+        Self::at(message, Location::caller())
+    }
+
+    pub(crate) fn at(message: impl fmt::Display, location: &'static Location<'static>) -> Self {
+        Self { message: message.to_string(), location }
     }
 
     pub(crate) fn describe(&self, source_map: &str) -> String {

@@ -1,0 +1,74 @@
+//! The record area of a file: a record of its own, or one that it shares.
+
+use crate::data::operand::Datum;
+use crate::{Chars, Item, Shared, Slice, Source};
+use std::cell::{Ref, RefMut};
+use std::ops::{Deref, DerefMut};
+
+/// What the `record` of a file can be: any [`Item`], or a [`Shared`] one.
+pub trait RecordArea {
+    /// The record that key selectors see.
+    type Record: Item;
+
+    #[doc(hidden)]
+    fn area(&self) -> impl Deref<Target = [u8]>;
+
+    #[doc(hidden)]
+    fn area_mut(&mut self) -> impl DerefMut<Target = [u8]>;
+
+    #[doc(hidden)]
+    fn leading(&self, length: usize) -> impl Source;
+}
+
+impl<T: Item> RecordArea for T {
+    type Record = T;
+
+    #[inline]
+    fn area(&self) -> impl Deref<Target = [u8]> {
+        bytemuck::bytes_of(self)
+    }
+
+    #[inline]
+    fn area_mut(&mut self) -> impl DerefMut<Target = [u8]> {
+        bytemuck::bytes_of_mut(self)
+    }
+
+    #[inline]
+    fn leading(&self, length: usize) -> impl Source {
+        let bytes = bytemuck::bytes_of(self);
+        Slice::of(Datum::Text(&bytes[..length.min(bytes.len())]), 1, None)
+    }
+}
+
+impl<T: Item> RecordArea for Shared<T> {
+    type Record = T;
+
+    fn area(&self) -> impl Deref<Target = [u8]> {
+        Ref::map(self.borrow(), bytemuck::bytes_of)
+    }
+
+    fn area_mut(&mut self) -> impl DerefMut<Target = [u8]> {
+        RefMut::map(self.borrow_mut(), bytemuck::bytes_of_mut)
+    }
+
+    /// A copy, because the receiving item may lie in the same shared storage.
+    fn leading(&self, length: usize) -> impl Source {
+        Chars::new(&self.area()[..length.min(size_of::<T>())])
+    }
+}
+
+/// Copies as much of `record` as fits, and gives the length copied.
+#[inline]
+pub(super) fn deliver(record: &[u8], area: &mut [u8]) -> usize {
+    let length = record.len().min(area.len());
+    area[..length].copy_from_slice(&record[..length]);
+    length
+}
+
+/// As [`deliver`], and fills the rest of the area with spaces.
+#[inline]
+pub(super) fn deliver_padded(record: &[u8], area: &mut [u8]) -> usize {
+    let length = deliver(record, area);
+    area[length..].fill(b' ');
+    length
+}

@@ -1,0 +1,65 @@
+//! What `SELECT` and `FD` say about a file.
+
+use super::printing::Linage;
+use super::status::{Attempt, Code};
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Default)]
+pub struct Description {
+    pub(super) name: Vec<u8>,
+    /// The name is a standard stream, whatever the environment says.
+    pub(super) is_standard: bool,
+    pub(super) optional: bool,
+    pub(super) access: Access,
+    pub(super) sizes: Sizes,
+    pub(super) strict: bool,
+    pub(super) key_digits: Option<u32>,
+    pub(super) linage: Option<Linage>,
+    #[cfg(feature = "indexed")]
+    pub(super) keys: Vec<super::indexed::Key>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Access {
+    #[default]
+    Sequential,
+    Random,
+    Dynamic,
+}
+
+/// The lengths that the records of a file may have.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Sizes {
+    pub min: usize,
+    pub max: usize,
+    pub varying: bool,
+    pub cut_long: bool,
+}
+
+impl Sizes {
+    pub fn fixed(size: usize) -> Self {
+        Self { min: size, max: size, varying: false, cut_long: false }
+    }
+
+    pub fn vary(&mut self, range: RangeInclusive<usize>) {
+        (self.min, self.max, self.varying) = (*range.start(), *range.end(), true);
+    }
+
+    /// The length of a record that is written from an area of `area` bytes.
+    #[inline]
+    pub fn length(self, asked: Option<i64>, area: usize) -> Attempt<usize> {
+        let most = self.max.min(area);
+        match asked.map(usize::try_from) {
+            None => Ok(most),
+            Some(Ok(length)) if self.varying && length < self.min => Err(Code::BadLength.into()),
+            Some(Ok(length)) if length <= most || self.cut_long => Ok(length.min(most)),
+            Some(_) => Err(Code::BadLength.into()),
+        }
+    }
+
+    /// The length that a record of `length` bytes has once it is padded or cut to suit the file.
+    #[inline]
+    pub fn nearest(self, length: usize, area: usize) -> usize {
+        length.max(self.min).min(self.max).min(area)
+    }
+}

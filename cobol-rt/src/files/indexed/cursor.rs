@@ -1,0 +1,281 @@
+//! One connector's view of an indexed file: its keys, and its place in the order of one of them.
+
+use super::engine::Engine;
+use super::layout::{Key, Layout};
+use super::records::Records;
+use crate::files::area::deliver;
+use crate::files::claim::{Claim, Device};
+use crate::files::description::Description;
+use crate::files::status::{Attempt, Code, Failure};
+use crate::files::store::{Direction, Found, Locator, Mode, Outgoing, Relation, Store};
+use std::cell::{Cell, RefCell};
+use std::fs::File;
+use std::ops::Bound;
+use std::rc::Rc;
+
+/// What the connectors of a run to one file have in common, so that each sees the changes of the others.
+struct Common {
+    records: RefCell<Records>,
+    writers: Cell<usize>,
+}
+
+pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
+    let (file, claim) = device.into_disk()?;
+    let expected = Layout { record_size: description.sizes.max, keys: description.keys.clone() };
+    if expected.keys.is_empty() || expected.reach() > expected.record_size {
+        return Err(Failure::because(
+            Code::Mismatch,
+            "it needs a record key, and its keys must lie within its records",
+        ));
+    }
+    let common = claim.common::<Common>();
+    if let Some(common) = &common {
+        let mut records = common.records.borrow_mut();
+        match_keys(&expected, &records.engine.layout, description.strict || mode == Mode::Output)?;
+        if mode == Mode::Output || mode != Mode::Input && common.writers.get() == 0 {
+            records.engine.shut()?;
+            *records = connect(file.try_clone()?, &records.engine.layout, mode)?;
+        }
+    }
+    let common = match common {
+        Some(common) => common,
+        None => claim.share(Common { records: connect(file, &expected, mode)?.into(), writers: 0.into() }),
+    };
+    let mut records = common.records.borrow_mut();
+    let indexes = match_keys(&expected, &records.engine.layout, description.strict)?;
+    let checks_order = mode == Mode::Extend && description.strict;
+    let highest = if checks_order { records.seek(0, Bound::Unbounded, Direction::Backward)? } else { None };
+    let current = highest.unwrap_or_default().to_vec();
+    drop(records);
+    common.writers.update(|writers| writers + usize::from(mode != Mode::Input));
+    Ok(Box::new(Cursor {
+        common,
+        _claim: claim,
+        keys: expected.keys.into_iter().zip(indexes).collect(),
+        writes: mode != Mode::Input,
+        strict: description.strict,
+        is_varying: description.sizes.varying,
+        place: Place { index: 0, side: Side::BeforeAll, key: Vec::new() },
+        current,
+        wanted: Vec::new(),
+    }))
+}
+
+fn connect(file: File, layout: &Layout, mode: Mode) -> Attempt<Records> {
+    Ok(Records::new(match mode {
+        Mode::Output => Engine::create(file, layout.clone())?,
+        _ => Engine::open(file, layout, mode != Mode::Input)?,
+    }))
+}
+
+/// Which of the file's indexes each of the program's keys is. A program may leave out alternate keys.
+fn match_keys(expected: &Layout, actual: &Layout, exactly: bool) -> Attempt<Vec<usize>> {
+    if actual.reach() > expected.record_size || exactly && actual.record_size != expected.record_size {
+        return Err(Failure::because(Code::Mismatch, format!("its records have {} bytes", actual.record_size)));
+    }
+    let index = |(position, key): (usize, &Key)| {
+        (0..actual.keys.len()).find(|&index| (index == 0) == (position == 0) && actual.keys[index] == *key)
+    };
+    let indexes = expected.keys.iter().enumerate().map(index).collect::<Option<Vec<_>>>();
+    let indexes = indexes.filter(|indexes| !exactly || indexes.len() == actual.keys.len());
+    indexes.ok_or_else(|| Failure::because(Code::Mismatch, "it was made with other keys"))
+}
+
+/// The key of reference and the file position indicator.
+struct Place {
+    index: usize,
+    side: Side,
+    key: Vec<u8>,
+}
+
+#[derive(Clone, Copy)]
+enum Side {
+    BeforeAll,
+    /// After a `START`: the entry is the next in either direction.
+    On,
+    /// After a `READ`.
+    Past,
+    AfterAll,
+}
+
+struct Cursor {
+    common: Rc<Common>,
+    _claim: Claim,
+    /// The program's keys, each with its index in the file.
+    keys: Vec<(Key, usize)>,
+    writes: bool,
+    strict: bool,
+    is_varying: bool,
+    place: Place,
+    /// The prime key of the record last read, or last written in sequence.
+    current: Vec<u8>,
+    wanted: Vec<u8>,
+}
+
+impl Cursor {
+    /// Puts the value of a key, or of its leading part, in `wanted`, and gives the key's index.
+    fn want(&mut self, locator: Locator, area: &[u8]) -> Attempt<usize> {
+        let (key, limit) = match locator {
+            Locator::InSequence | Locator::Prime(_) => (self.keys.first(), usize::MAX),
+            Locator::Alternate(number) => (self.keys.get(number), usize::MAX),
+            Locator::Field { offset, length } => {
+                let starting = self.keys.iter().filter(|(key, _)| key.parts[0].start == offset);
+                let fit = |key: &Key| (key.parts.len() > 1, key.length() < length, key.length() != length);
+                (starting.min_by_key(|(key, _)| fit(key)), length)
+            }
+        };
+        let (key, index) = key.ok_or_else(|| Failure::because(Code::Unavailable, "the file has no such key"))?;
+        key.extract(area, &mut self.wanted);
+        self.wanted.truncate(limit);
+        Ok(*index)
+    }
+
+    /// Moves to the entry whose key starts with bytes in `relation` to `wanted`.
+    fn find(&mut self, index: usize, relation: Relation) -> Attempt {
+        let mut records = self.common.records.borrow_mut();
+        let length = self.wanted.len();
+        let is_last_of_equals = matches!(relation, Relation::Greater | Relation::NotGreater);
+        self.wanted.resize(records.engine.trees[index].width, if is_last_of_equals { 0xff } else { 0 });
+        let wanted = &self.wanted[..];
+        let (from, direction) = match relation {
+            Relation::Equal | Relation::NotLess => (Bound::Included(wanted), Direction::Forward),
+            Relation::Greater => (Bound::Excluded(wanted), Direction::Forward),
+            Relation::Less => (Bound::Excluded(wanted), Direction::Backward),
+            Relation::NotGreater => (Bound::Included(wanted), Direction::Backward),
+            Relation::First => (Bound::Unbounded, Direction::Forward),
+            Relation::Last => (Bound::Unbounded, Direction::Backward),
+        };
+        let found = records.seek(index, from, direction)?;
+        let key = found.filter(|key| relation != Relation::Equal || key[..length] == wanted[..length]);
+        key.ok_or(Code::NoRecord)?.clone_into(&mut self.place.key);
+        (self.place.index, self.place.side) = (index, Side::On);
+        Ok(())
+    }
+
+    /// Hands over the record that is loaded, and leaves the position past it.
+    fn hand_over(&mut self, direction: Direction, area: &mut [u8]) -> Attempt<Found> {
+        let mut records = self.common.records.borrow_mut();
+        let (prime, record) = records.loaded();
+        deliver(record, area);
+        prime.clone_into(&mut self.current);
+        let mut found = Found::of(record.len());
+        let Place { index, side, key } = &mut self.place;
+        *side = Side::Past;
+        if self.strict && records.engine.layout.keys[*index].duplicates {
+            let length = records.engine.layout.keys[*index].length();
+            if records
+                .seek(*index, Bound::Excluded(key), direction)?
+                .is_some_and(|next| next[..length] == key[..length])
+            {
+                found.code = Code::SharedKey;
+            }
+        }
+        Ok(found)
+    }
+
+    fn prepare(&self) -> Attempt {
+        self.common.records.borrow_mut().engine.prepare()
+    }
+
+    fn whole<'a>(&self, record: Outgoing<'a>) -> Outgoing<'a> {
+        if self.is_varying { record } else { Outgoing { length: record.area.len(), ..record } }
+    }
+}
+
+impl Store for Cursor {
+    fn read(&mut self, direction: Direction, area: &mut [u8]) -> Attempt<Found> {
+        self.prepare()?;
+        let Place { index, side, key } = &mut self.place;
+        let from = match (*side, direction) {
+            (Side::On, _) => Bound::Included(&key[..]),
+            (Side::Past, _) => Bound::Excluded(&key[..]),
+            (Side::BeforeAll, Direction::Forward) | (Side::AfterAll, Direction::Backward) => Bound::Unbounded,
+            (Side::BeforeAll | Side::AfterAll, _) => return Err(Code::AtEnd.into()),
+        };
+        let mut records = self.common.records.borrow_mut();
+        let Some(found) = records.seek(*index, from, direction)? else {
+            *side = if direction == Direction::Forward { Side::AfterAll } else { Side::BeforeAll };
+            return Err(Code::AtEnd.into());
+        };
+        found.clone_into(key);
+        records.load_found(*index)?;
+        drop(records);
+        self.hand_over(direction, area)
+    }
+
+    fn read_at(&mut self, key: Locator, area: &mut [u8]) -> Attempt<Found> {
+        self.prepare()?;
+        let index = self.want(key, area)?;
+        if index == 0 && self.wanted.len() == self.keys[0].0.length() {
+            if !self.common.records.borrow_mut().load(&self.wanted)? {
+                return Err(Code::NoRecord.into());
+            }
+            self.place.index = 0;
+            self.place.key.clone_from(&self.wanted);
+        } else {
+            self.find(index, Relation::Equal)?;
+            self.common.records.borrow_mut().load_found(index)?;
+        }
+        self.hand_over(Direction::Forward, area)
+    }
+
+    fn start(&mut self, relation: Relation, key: Locator, limit: Option<i64>, area: &[u8]) -> Attempt {
+        self.prepare()?;
+        let index = self.want(key, area)?;
+        match limit.map(usize::try_from) {
+            None => {}
+            Some(Ok(limit)) if (1..=self.wanted.len()).contains(&limit) => self.wanted.truncate(limit),
+            Some(_) => return Err(Code::NoRecord.into()),
+        }
+        self.find(index, relation)
+    }
+
+    fn write(&mut self, key: Locator, record: Outgoing<'_>) -> Attempt<Code> {
+        self.prepare()?;
+        self.want(key, record.area)?;
+        let in_sequence = matches!(key, Locator::InSequence);
+        if in_sequence && (self.wanted < self.current || self.strict && self.wanted == self.current) {
+            return Err(Code::OutOfSequence.into());
+        }
+        let code = self.common.records.borrow_mut().insert(&self.wanted, self.whole(record))?;
+        if in_sequence {
+            self.current.clone_from(&self.wanted);
+        }
+        Ok(code)
+    }
+
+    fn rewrite(&mut self, key: Locator, record: Outgoing<'_>) -> Attempt<Code> {
+        self.prepare()?;
+        self.want(key, record.area)?;
+        if matches!(key, Locator::InSequence) && self.wanted != self.current {
+            return Err(Code::OutOfSequence.into());
+        }
+        self.common.records.borrow_mut().replace(&self.wanted, self.whole(record))
+    }
+
+    fn delete(&mut self, key: Locator, area: &[u8]) -> Attempt {
+        self.prepare()?;
+        self.want(key, area)?;
+        let prime = if matches!(key, Locator::InSequence) { &self.current } else { &self.wanted };
+        self.common.records.borrow_mut().remove(prime)
+    }
+
+    fn flush(&mut self) -> Attempt {
+        self.common.records.borrow_mut().engine.commit()
+    }
+
+    fn close(self: Box<Self>) -> Attempt {
+        let Common { records, writers } = &*self.common;
+        let mut records = records.borrow_mut();
+        writers.update(|writers| writers - usize::from(self.writes));
+        if !self.writes || writers.get() > 0 {
+            return if self.writes { records.engine.commit() } else { Ok(()) };
+        }
+        let shut = records.engine.shut();
+        // Other processes may now read the file, so the readers that remain must not write to it.
+        if Rc::strong_count(&self.common) > 1 {
+            *records = connect(records.engine.file()?, &records.engine.layout, Mode::Input)?;
+        }
+        shut
+    }
+}
