@@ -212,6 +212,17 @@ pub enum ArithmeticVerb {
     },
 }
 
+impl ArithmeticVerb {
+    pub(crate) fn apply(
+        operator: Operator,
+        senders: Vec<Expression>,
+        (receivers, giving): (Vec<Receiver>, Vec<Receiver>),
+        remainder: Option<Expression>,
+    ) -> Self {
+        Self::Apply { operator, senders, receivers, giving, remainder }
+    }
+}
+
 #[derive(Debug)]
 pub struct Receiver {
     pub item: Expression,

@@ -1,38 +1,44 @@
 //! A position among the lexemes, with the comments set aside until a node takes them.
 
-use super::words;
+use super::words::{self, Keyword};
 use crate::ast::Comments;
 use crate::source::{Kind, Lexeme};
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
+use std::borrow::Cow;
 use std::collections::VecDeque;
+
+const MAX_DIAGNOSTICS: usize = 1000;
 
 /// A lexeme that is not a comment.
 pub struct Word<'a> {
     pub lexeme: &'a Lexeme,
     /// A word in upper case, or a symbol. It is empty for a literal.
-    upper: String,
+    pub upper: Cow<'a, str>,
+    pub keyword: Option<&'static Keyword>,
     /// Whether a separator comma comes before it.
     pub after_comma: bool,
 }
 
 impl Word<'_> {
-    pub fn upper(&self) -> &str {
-        &self.upper
-    }
-
     /// The spelling that the grammars use.
     pub fn key(&self) -> &str {
-        words::canonical(&self.upper)
+        self.keyword.map_or(&self.upper, |keyword| keyword.key)
     }
 }
 
 pub struct Cursor<'a> {
+    /// They are dropped when a limit is passed, which ends the parse.
     pub words: &'a [Word<'a>],
     pub at: usize,
     comments: VecDeque<Comment<'a>>,
-    /// The names that the program has declared so far. They are never taken for keywords.
+    /// The names that the program has declared so far. They are names before they are keywords.
     pub declared: FxHashSet<String>,
+    /// The functions that REPOSITORY lets the program call without the word FUNCTION. `ALL` stands for all.
+    pub functions: Vec<String>,
+    pub statement_count: usize,
+    /// Whether the current sentence has a fault, after which its nesting cannot be trusted.
+    pub is_confused: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -54,18 +60,47 @@ pub fn split(lexemes: &[Lexeme]) -> (Vec<Word<'_>>, VecDeque<Comment<'_>>) {
                 after_comma = true;
                 continue;
             }
-            Kind::Word(word) => word.to_ascii_uppercase(),
-            Kind::Symbol(symbol) => (*symbol).to_owned(),
-            _ => String::new(),
+            Kind::Word(word) if word.bytes().any(|byte| byte.is_ascii_lowercase()) => word.to_ascii_uppercase().into(),
+            Kind::Word(word) => Cow::Borrowed(word.as_str()),
+            Kind::Symbol(symbol) => Cow::Borrowed(*symbol),
+            _ => Cow::Borrowed(""),
         };
-        words.push(Word { lexeme, upper, after_comma: std::mem::take(&mut after_comma) });
+        let keyword = words::keyword(&upper);
+        words.push(Word { lexeme, upper, keyword, after_comma: std::mem::take(&mut after_comma) });
     }
     (words, comments)
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(words: &'a [Word<'a>], comments: VecDeque<Comment<'a>>) -> Self {
-        Self { words, at: 0, comments, declared: FxHashSet::default(), diagnostics: Vec::new() }
+        Self {
+            words,
+            at: 0,
+            comments,
+            declared: FxHashSet::default(),
+            functions: Vec::new(),
+            statement_count: 0,
+            is_confused: false,
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub fn is_reserved(&self, at: usize) -> bool {
+        self.words.get(at).and_then(|word| word.keyword).is_some_and(|keyword| keyword.is_reserved)
+    }
+
+    pub fn is_declared(&self, at: usize) -> bool {
+        self.words.get(at).is_some_and(|word| self.declared.contains(&*word.upper))
+    }
+
+    /// Whether the word at `at` is a keyword that passes a test, and is not the program's own name for something.
+    pub fn is_keyword(&self, at: usize, test: impl Fn(&Keyword) -> bool) -> bool {
+        let keyword = self.words.get(at).and_then(|word| word.keyword);
+        keyword.is_some_and(|keyword| test(keyword) && (keyword.is_reserved || !self.is_declared(at)))
+    }
+
+    pub fn starts_line(&self, at: usize) -> bool {
+        self.words.get(at).is_some_and(|word| word.lexeme.starts_line)
     }
 
     pub fn is_done(&self) -> bool {
@@ -106,23 +141,46 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    /// The index of the next period, or of the end.
-    pub fn sentence_end(&self) -> usize {
-        (self.at..self.words.len()).find(|&at| self.key_at(at) == ".").unwrap_or(self.words.len())
+    /// Whether the header of a division or section starts at `at`.
+    pub fn is_header(&self, at: usize) -> bool {
+        matches!(self.key_at(at + 1), "DIVISION" | "SECTION")
     }
 
-    pub fn skip_sentence(&mut self) {
-        self.at = self.sentence_end() + 1;
+    /// The index of the next period, or of the header or the end of file that comes where one is missing.
+    pub fn sentence_end(&self) -> usize {
+        let is_end = |&at: &usize| self.key_at(at) == "." || (at > self.at && self.is_header(at));
+        (self.at..self.words.len()).find(is_end).unwrap_or(self.words.len().max(self.at))
     }
 
     pub fn expect_period(&mut self) {
         if !self.eat(&["."]) {
-            self.error_at(self.at.saturating_sub(1), "a period is missing after this");
+            self.report_missing_period();
         }
     }
 
+    pub fn report_missing_period(&mut self) {
+        self.error_at(self.at.saturating_sub(1), "a period is missing after this");
+    }
+
     pub fn error_at(&mut self, at: usize, message: impl Into<String>) {
-        self.diagnostics.push(Diagnostic::error(self.span_at(at), message));
+        self.report(Diagnostic::error(self.span_at(at), message));
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.is_confused = true;
+        if self.diagnostics.len() == MAX_DIAGNOSTICS {
+            self.give_up(format!("parsing stops after {MAX_DIAGNOSTICS} faults"));
+        } else if !self.words.is_empty() {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports that a limit is passed, and ends the parse.
+    pub fn give_up(&mut self, message: String) {
+        if !self.words.is_empty() {
+            self.diagnostics.push(Diagnostic::error(self.span(), message));
+        }
+        self.words = &[];
     }
 
     /// The word at `at` as a message quotes it.

@@ -1,12 +1,15 @@
 //! A program, and its Identification, Environment and Data Divisions.
 
 use super::cursor::Cursor;
-use super::{grammar, words};
+use super::grammar;
+use super::words::Division;
 use crate::Diagnostic;
 use crate::ast::{DataClause, DataSection, Entry, Name, ProcedureDivision, Program, SectionKind, Setting};
 use crate::source::Kind;
+use std::ops::Range;
 
 const MAX_PROGRAM_NESTING: usize = 50;
+const DIVISIONS: [&str; 3] = ["ENVIRONMENT", "DATA", "PROCEDURE"];
 
 impl Cursor<'_> {
     pub fn at_program_start(&self) -> bool {
@@ -40,7 +43,7 @@ impl Cursor<'_> {
             self.expect_period();
         }
         if self.key() == "FUNCTION-ID" {
-            self.diagnostics.push(Diagnostic::unsupported(self.span(), "a user-defined function"));
+            self.report(Diagnostic::unsupported(self.span(), "a user-defined function"));
             return None;
         } else if depth > MAX_PROGRAM_NESTING {
             self.error_at(self.at, format!("programs may be nested at most {MAX_PROGRAM_NESTING} deep"));
@@ -96,144 +99,184 @@ impl Cursor<'_> {
     }
 
     fn divisions(&mut self, program: &mut Program) {
+        let mut next = 0;
         while !self.at_program_boundary() {
-            if self.eat(&["ENVIRONMENT", "DIVISION"]) {
-                self.expect_period();
-                self.environment(program);
-            } else if self.eat(&["DATA", "DIVISION"]) {
-                self.expect_period();
-                self.data(program);
-            } else if self.eat(&["PROCEDURE", "DIVISION"]) {
-                program.procedure = self.procedure_division();
-            } else {
+            let Some(index) = DIVISIONS.iter().position(|division| self.has(&[division, "DIVISION"])) else {
                 self.error_at(self.at, format!("expected the header of a division, found {}", self.describe(self.at)));
                 self.at += 1;
                 while !self.at_division_end() {
                     self.at += 1;
                 }
+                continue;
+            };
+            if index < next {
+                self.error_at(self.at, "the divisions come once each, in the order ENVIRONMENT, DATA, PROCEDURE");
             }
-            if program.sections.is_empty() && program.procedure.paragraphs.is_empty() {
-                program.comments.extend(self.take_leading_comments());
+            next = index + 1;
+            program.comments.extend(if program.sections.is_empty() {
+                self.take_leading_comments()
+            } else {
+                Vec::new()
+            });
+            self.at += 2;
+            match DIVISIONS[index] {
+                "ENVIRONMENT" => self.environment(program),
+                "DATA" => self.data(program),
+                _ => program.procedure = self.procedure_division(),
+            }
+        }
+    }
+
+    /// Parses an entry and its period. Where it fails, a line in it that starts another entry means a missing period.
+    fn entry<T>(
+        &mut self,
+        starts_entry: impl Fn(&Self, usize) -> bool,
+        parse: impl Fn(&Self, Range<usize>) -> Result<T, Diagnostic>,
+    ) -> Option<T> {
+        let (start, mut end) = (self.at, self.sentence_end());
+        let mut parsed = parse(self, start..end);
+        if parsed.is_err()
+            && let Some(next) = (start + 1..end).find(|&at| self.starts_line(at) && starts_entry(self, at))
+        {
+            (parsed, end) = (parse(self, start..next), next);
+        }
+        self.at = end;
+        match parsed {
+            Ok(entry) => {
+                self.expect_period();
+                Some(entry)
+            }
+            Err(fault) => {
+                self.eat(&["."]);
+                self.report(fault);
+                None
             }
         }
     }
 
     fn environment(&mut self, program: &mut Program) {
+        self.expect_period();
         let mut marker = None;
         while !self.at_division_end() {
-            let paragraph = match self.key() {
-                "SOURCE-COMPUTER" | "OBJECT-COMPUTER" => Some("<computer>"),
-                "SPECIAL-NAMES" => Some("<special-names>"),
-                "REPOSITORY" => Some("<repository>"),
-                "FILE-CONTROL" => Some("<file-control>"),
-                "I-O-CONTROL" => Some("<i-o-control>"),
-                _ => None,
-            };
-            if paragraph.is_some() || self.eat(&["CONFIGURATION", "SECTION"]) || self.eat(&["INPUT-OUTPUT", "SECTION"])
-            {
+            if let Some(paragraph) = paragraph_marker(self.key()) {
                 program.comments.extend(self.take_leading_comments());
-                self.at += usize::from(paragraph.is_some());
-                marker = paragraph;
+                marker = Some(paragraph);
+                self.at += 1;
                 self.expect_period();
-                continue;
-            }
-            if self.key() == "SELECT" {
-                marker = Some("<file-control>");
-            }
-            let sentence = self.at..self.sentence_end();
-            self.skip_sentence();
-            if sentence.is_empty() {
-                continue;
-            } else if marker.is_none() {
-                self.error_at(
-                    sentence.start,
-                    format!("expected a paragraph header, found {}", self.describe(sentence.start)),
-                );
-                continue;
-            }
-            let parser = grammar::environment::SentenceParser::new();
-            for mut setting in
-                self.parse(sentence, marker, &words::ENVIRONMENT, |tokens| parser.parse(tokens)).unwrap_or_default()
-            {
-                match &mut setting {
-                    Setting::Select(select) => {
-                        select.comments = self.take_comments();
-                        self.declared.insert(select.name.text.clone());
-                    }
-                    Setting::Device { mnemonic, statuses, .. } => {
-                        let names = mnemonic.iter().chain(statuses.iter().map(|(_, name)| name));
-                        self.declared.extend(names.map(|name| name.text.clone()));
-                    }
-                    _ => {}
+            } else if self.eat(&["CONFIGURATION", "SECTION"]) || self.eat(&["INPUT-OUTPUT", "SECTION"]) {
+                marker = None;
+                self.expect_period();
+            } else if !self.eat(&["."]) {
+                if self.key() == "SELECT" {
+                    marker = paragraph_marker("FILE-CONTROL");
                 }
-                program.settings.push(setting);
+                self.settings(marker, program);
             }
         }
     }
 
+    fn settings(&mut self, marker: Option<&'static str>, program: &mut Program) {
+        let starts_entry =
+            |cursor: &Self, at| cursor.key_at(at) == "SELECT" || paragraph_marker(cursor.key_at(at)).is_some();
+        let settings = self.entry(starts_entry, |cursor, range| {
+            if marker.is_none() {
+                let message = format!("expected a paragraph header, found {}", cursor.describe(range.start));
+                return Err(Diagnostic::error(cursor.span_at(range.start), message));
+            }
+            let parser = grammar::environment::SentenceParser::new();
+            cursor.parse(range, marker, Division::Environment, |tokens| parser.parse(tokens))
+        });
+        for mut setting in settings.unwrap_or_default() {
+            match &mut setting {
+                Setting::Select(select) => {
+                    select.comments = self.take_comments();
+                    self.declare([&select.name]);
+                }
+                Setting::Device { mnemonic, statuses, .. } => {
+                    self.declare(mnemonic.iter().chain(statuses.iter().map(|(_, name)| name)));
+                }
+                Setting::Alphabet(name, _) | Setting::Class(name, _) => self.declare([&*name]),
+                Setting::Symbolic { groups, .. } => self.declare(groups.iter().flat_map(|(names, _)| names)),
+                Setting::AllIntrinsics => self.functions.push("ALL".into()),
+                Setting::Functions(names) => self.functions.extend(names.iter().map(|name| name.text.clone())),
+                _ => {}
+            }
+            program.settings.push(setting);
+        }
+    }
+
+    fn declare<'n>(&mut self, names: impl IntoIterator<Item = &'n Name>) {
+        self.declared.extend(names.into_iter().map(|name| name.text.clone()));
+    }
+
     fn data(&mut self, program: &mut Program) {
+        self.expect_period();
         program.comments.extend(self.take_comments());
-        let mut kind = None;
-        let mut is_skipping = false;
+        if !self.at_division_end() && !self.is_header(self.at) {
+            self.error_at(self.at, "expected a section header, such as WORKING-STORAGE SECTION");
+            self.skip_section();
+        }
         while !self.at_division_end() {
-            if self.key_at(self.at + 1) == "SECTION" {
-                kind = self.section_kind();
-                is_skipping = kind.is_none();
-                self.skip_sentence();
-                program.sections.extend(kind.map(|kind| DataSection {
-                    kind,
-                    header: None,
-                    comments: Vec::new(),
-                    entries: Vec::new(),
-                }));
-                continue;
-            }
-            let sentence = self.at..self.sentence_end();
-            if let Some(Kind::Exec { language, .. }) = self.kind_at(self.at) {
-                self.diagnostics.push(Diagnostic::unsupported(self.span(), format_args!("EXEC {language}")));
+            if self.is_header(self.at) {
+                let kind = self.section_kind();
+                self.at += 2;
+                let Some(kind) = kind else {
+                    self.skip_section();
+                    continue;
+                };
+                self.expect_period();
+                program.sections.push(DataSection { kind, header: None, comments: Vec::new(), entries: Vec::new() });
+            } else if let Some(Kind::Exec { language, .. }) = self.kind_at(self.at) {
+                self.report(Diagnostic::unsupported(self.span(), format_args!("EXEC {language}")));
                 self.at += 1;
-                continue;
-            }
-            self.skip_sentence();
-            if sentence.is_empty() || is_skipping {
-                continue;
-            }
-            let (Some(kind), Some(section)) = (kind, program.sections.last_mut()) else {
-                self.error_at(sentence.start, "expected a section header, such as WORKING-STORAGE SECTION");
-                is_skipping = true;
-                continue;
-            };
-            let parser = grammar::data::EntryParser::new();
-            match self.parse(sentence.clone(), None, &words::DATA, |tokens| parser.parse(tokens)) {
-                Some(Entry::Data(mut entry)) => {
-                    entry.comments = self.take_comments();
-                    let indexes = entry.clauses.iter().flat_map(|clause| match clause {
-                        DataClause::Indexes(names) => names.as_slice(),
-                        _ => &[],
-                    });
-                    self.declared.extend(entry.name.iter().chain(indexes).map(|name| name.text.clone()));
-                    section.entries.push(entry);
-                }
-                Some(header) => {
-                    let (home, title) = match header {
-                        Entry::Report { .. } => (SectionKind::Report, "REPORT"),
-                        Entry::Communication { .. } => (SectionKind::Communication, "COMMUNICATION"),
-                        _ => (SectionKind::File, "FILE"),
-                    };
-                    if home != kind {
-                        self.error_at(sentence.start, format!("this entry belongs in the {title} SECTION"));
-                    }
-                    let comments = self.take_comments();
-                    program.sections.push(DataSection {
-                        kind: home,
-                        header: Some(header),
-                        comments,
-                        entries: Vec::new(),
-                    });
-                }
-                None => {}
+            } else if !self.eat(&["."]) {
+                self.data_entry(&mut program.sections);
             }
         }
+    }
+
+    fn skip_section(&mut self) {
+        while !self.at_division_end() && !self.is_header(self.at) {
+            self.at += 1;
+        }
+    }
+
+    fn starts_data_entry(&self, at: usize) -> bool {
+        let is_name = matches!(self.kind_at(at + 1), Some(Kind::Word(_))) && !self.is_reserved(at + 1);
+        match self.kind_at(at) {
+            Some(Kind::Number(level)) => {
+                level.len() <= 2 && (is_name || matches!(self.key_at(at + 1), "FILLER" | "PIC"))
+            }
+            _ => matches!(self.key_at(at), "FD" | "SD" | "RD" | "CD"),
+        }
+    }
+
+    fn data_entry(&mut self, sections: &mut Vec<DataSection>) {
+        let start = self.at;
+        let entry = self.entry(Self::starts_data_entry, |cursor, range| {
+            let parser = grammar::data::EntryParser::new();
+            cursor.parse(range, None, Division::Data, |tokens| parser.parse(tokens))
+        });
+        let (Some(entry), Some(section)) = (entry, sections.last_mut()) else { return };
+        let (kind, title) = match entry {
+            Entry::Data(mut entry) => {
+                entry.comments = self.take_comments();
+                entry.clauses.shrink_to_fit();
+                let indexes = entry.clauses.iter().flat_map(|clause| match clause {
+                    DataClause::Indexes(names) => names.as_slice(),
+                    _ => &[],
+                });
+                self.declare(entry.name.iter().chain(indexes));
+                return section.entries.push(entry);
+            }
+            Entry::Report { .. } => (SectionKind::Report, "REPORT"),
+            Entry::Communication { .. } => (SectionKind::Communication, "COMMUNICATION"),
+            Entry::File { .. } => (SectionKind::File, "FILE"),
+        };
+        if kind != section.kind {
+            self.error_at(start, format!("this entry belongs in the {title} SECTION"));
+        }
+        sections.push(DataSection { kind, header: Some(entry), comments: self.take_comments(), entries: Vec::new() });
     }
 
     fn section_kind(&mut self) -> Option<SectionKind> {
@@ -244,9 +287,21 @@ impl Cursor<'_> {
             "LINKAGE" => return Some(SectionKind::Linkage),
             "COMMUNICATION" => return Some(SectionKind::Communication),
             "REPORT" => return Some(SectionKind::Report),
-            "SCREEN" => self.diagnostics.push(Diagnostic::unsupported(self.span(), "the SCREEN SECTION")),
+            "SCREEN" => self.report(Diagnostic::unsupported(self.span(), "the SCREEN SECTION")),
             _ => self.error_at(self.at, format!("{} is not a section of the Data Division", self.describe(self.at))),
         }
         None
+    }
+}
+
+/// The token that tells the grammar which paragraph of the Environment Division it is in.
+fn paragraph_marker(header: &str) -> Option<&'static str> {
+    match header {
+        "SOURCE-COMPUTER" | "OBJECT-COMPUTER" => Some("<computer>"),
+        "SPECIAL-NAMES" => Some("<special-names>"),
+        "REPOSITORY" => Some("<repository>"),
+        "FILE-CONTROL" => Some("<file-control>"),
+        "I-O-CONTROL" => Some("<i-o-control>"),
+        _ => None,
     }
 }

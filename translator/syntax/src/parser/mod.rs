@@ -5,8 +5,13 @@
 
 mod cursor;
 mod divisions;
+mod faults;
 mod procedure;
+mod statements;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tokens;
+mod unsupported;
 mod words;
 
 use crate::Diagnostic;
@@ -25,11 +30,9 @@ pub fn parse(lexemes: &[Lexeme]) -> (Vec<Program>, Vec<Diagnostic>) {
     let (words, comments) = cursor::split(lexemes);
     let mut cursor = Cursor::new(&words, comments);
     let mut programs = Vec::new();
-    if cursor.is_done() {
-        cursor.error_at(0, "this file holds no program");
-    }
     while !cursor.is_done() {
         cursor.declared.clear();
+        cursor.functions.clear();
         match cursor.program(0) {
             Some(program) => programs.push(program),
             None => break,

@@ -1,10 +1,10 @@
-//! From words to the tokens of one entry or statement, and from a grammar's error to a diagnostic.
+//! From words to the tokens of one entry or statement.
 //!
 //! LALRPOP resolves no conflicts, so the tokens settle what one token of lookahead cannot: which parenthesis opens
 //! a subscript, which sign is unary, and which NOT belongs to a relational operator.
 
 use super::cursor::Cursor;
-use super::words::{self, Vocabulary};
+use super::words::{self, Division};
 use crate::source::Kind;
 use crate::{Diagnostic, Span};
 use lalrpop_util::ParseError;
@@ -12,7 +12,8 @@ use std::ops::Range;
 
 const MAX_PARENTHESES: usize = 200;
 const MAX_OPERATORS: usize = 2_000;
-/// How many keywords of one statement may turn out to be names.
+const MAX_WORDS: usize = 100_000;
+/// How many words of one statement may be tried the other way: a keyword as a name, or a name as a keyword.
 const MAX_RETRIES: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,221 +27,224 @@ pub enum Token<'a> {
     Device(&'a str),
 }
 
-/// A token, and the index of its first word.
-type Placed<'a> = (Token<'a>, usize);
 pub type Stream<'s, 'a> = &'s mut dyn Iterator<Item = (Span, Token<'a>, Span)>;
-type Failure<'a> = ParseError<Span, Token<'a>, Diagnostic>;
+pub type Failure<'a> = ParseError<Span, Token<'a>, Diagnostic>;
+
+impl<'a> Cursor<'a> {
+    /// Parses the words in `range`, after a marker token if one is given.
+    pub fn parse<T>(
+        &self,
+        range: Range<usize>,
+        marker: Option<&'a str>,
+        division: Division,
+        parser: impl Fn(Stream<'_, 'a>) -> Result<T, Failure<'a>>,
+    ) -> Result<T, Diagnostic> {
+        let mut tokenizer = Tokenizer::new(self, range.clone(), marker, division);
+        let mut furthest: Option<(usize, Failure<'a>)> = None;
+        loop {
+            tokenizer.run()?;
+            let mut read = 0;
+            let tokens = &tokenizer.tokens;
+            let mut stream = tokens.iter().map(|&(token, at)| {
+                read += 1;
+                (self.span_at(at), token, self.span_at(at))
+            });
+            let failure = match parser(&mut stream) {
+                Ok(node) => return Ok(node),
+                Err(failure) => failure,
+            };
+            let is_at_end = read == 0 || matches!(failure, ParseError::UnrecognizedEof { .. });
+            let at = if is_at_end { range.end } else { tokens[read - 1].1 };
+            let (at, failure) = furthest.filter(|(before, _)| *before >= at).unwrap_or((at, failure));
+            match tokens[..read].iter().rev().map(|&(_, at)| at).find(|&at| tokenizer.can_flip(at)) {
+                Some(soft) if tokenizer.flipped.len() < MAX_RETRIES => tokenizer.flipped.push(soft),
+                _ => return Err(self.explain(failure, range, at, division)),
+            }
+            furthest = Some((at, failure));
+        }
+    }
+}
+
+struct Tokenizer<'c, 'a> {
+    cursor: &'c Cursor<'a>,
+    range: Range<usize>,
+    marker: Option<&'a str>,
+    division: Division,
+    /// The words to be taken the less likely way.
+    flipped: Vec<usize>,
+    /// Each token, with the index of its first word.
+    tokens: Vec<(Token<'a>, usize)>,
+    /// The tokens of the parentheses that are open.
+    open: Vec<usize>,
+}
+
+impl<'c, 'a> Tokenizer<'c, 'a> {
+    fn new(cursor: &'c Cursor<'a>, range: Range<usize>, marker: Option<&'a str>, division: Division) -> Self {
+        let tokens = Vec::with_capacity(range.len().min(MAX_WORDS) + 1);
+        Self { cursor, range, marker, division, flipped: Vec::new(), tokens, open: Vec::new() }
+    }
+
+    fn can_flip(&self, at: usize) -> bool {
+        let is_soft = |keyword: &words::Keyword| !keyword.is_reserved && keyword.role(self.division).is_terminal;
+        matches!(self.cursor.kind_at(at), Some(Kind::Word(_)))
+            && self.cursor.words[at].keyword.is_some_and(is_soft)
+            && !self.flipped.contains(&at)
+    }
+
+    fn previous(&self) -> Token<'a> {
+        self.tokens.last().map_or(Token::Fixed(""), |&(token, _)| token)
+    }
+
+    fn run(&mut self) -> Result<(), Diagnostic> {
+        self.open.clear();
+        self.tokens.clear();
+        self.tokens.extend(self.marker.map(|marker| (Token::Fixed(marker), self.range.start)));
+        let (mut at, mut operators) = (self.range.start, 0);
+        while at < self.range.end {
+            let (token, length) = self.token(at);
+            if let Some(Token::Fixed(key)) = token {
+                operators += usize::from(matches!(
+                    key,
+                    "+" | "-" | "*" | "/" | "**" | "AND" | "OR" | "NOT" | "unary +" | "unary -" | "LENGTH"
+                ));
+                self.push_fixed(key, at);
+            } else {
+                self.tokens.extend(token.map(|token| (token, at)));
+            }
+            let limits = [
+                (self.open.len(), MAX_PARENTHESES, "nested parentheses"),
+                (operators, MAX_OPERATORS, "operators"),
+                (at - self.range.start, MAX_WORDS, "words"),
+            ];
+            if let Some((_, limit, things)) = limits.iter().find(|(count, limit, _)| count > limit) {
+                let message = format!("a statement or entry may have at most {limit} {things}");
+                return Err(Diagnostic::error(self.cursor.span_at(at), message));
+            }
+            at += length;
+        }
+        Ok(())
+    }
+
+    fn push_fixed(&mut self, key: &'a str, at: usize) {
+        match key {
+            "(" | "(subscript" => self.open.push(self.tokens.len()),
+            ")" => drop(self.open.pop()),
+            ":" => self.open.last().into_iter().for_each(|&open| self.tokens[open].0 = Token::Fixed("(part")),
+            _ => {}
+        }
+        match (negated(key), self.tokens.last_mut()) {
+            (Some(opposite), Some((last @ Token::Fixed("NOT"), _))) => *last = Token::Fixed(opposite),
+            _ => self.tokens.push((Token::Fixed(key), at)),
+        }
+    }
+
+    /// The token at `at`, unless it is a noise word, and how many words it takes.
+    fn token(&self, at: usize) -> (Option<Token<'a>>, usize) {
+        let (word, previous) = (&self.cursor.words[at], self.previous());
+        // Between subscripts and arguments, a comma starts a new operand.
+        let follows_operand = || ends_operand(previous) && (!word.after_comma || self.open.is_empty());
+        let token = match &word.lexeme.kind {
+            Kind::Word(_) | Kind::Symbol("<" | ">") => return self.word(at),
+            Kind::Text(bytes) => Token::Text(bytes),
+            Kind::Picture(text) => Token::Picture(text),
+            Kind::Number(text) if text == "78" && self.tokens.is_empty() => Token::Fixed("78"),
+            Kind::Number(text) if self.is_qualified_procedure(at) => Token::Name(text),
+            Kind::Number(text) => Token::Number(text),
+            Kind::Symbol("(") if follows_operand() && matches!(previous, Token::Name(_) | Token::Function(_)) => {
+                Token::Fixed("(subscript")
+            }
+            Kind::Symbol("+") if !follows_operand() => Token::Fixed("unary +"),
+            Kind::Symbol("-") if !follows_operand() => Token::Fixed("unary -"),
+            _ => Token::Fixed(word.key()),
+        };
+        (Some(token), 1)
+    }
+
+    fn word(&self, at: usize) -> (Option<Token<'a>>, usize) {
+        let cursor = self.cursor;
+        let word = &cursor.words[at];
+        let (key, name) = (word.key(), Token::Name(&word.upper));
+        if let Some(found) = self.by_context(at) {
+            return (Some(found.0), found.1);
+        }
+        let Some(keyword) = word.keyword else { return (Some(name), 1) };
+        if !keyword.is_reserved && cursor.is_declared(at) != self.flipped.contains(&at) {
+            return (Some(name), 1);
+        }
+        let role = keyword.role(self.division);
+        let mut fused = self.division.fused().iter().take_while(|_| role.starts_fused);
+        if let Some((keys, token)) = fused.find(|(keys, _)| cursor.has_at(at, keys)) {
+            return (Some(Token::Fixed(token)), keys.len());
+        }
+        let is_noise = match (key, self.previous()) {
+            ("ON", Token::Fixed("TO")) => false,
+            ("TO", Token::Fixed(relation)) if negated(relation).is_some() => true,
+            // Dropping a noise word that stands for an entry's name would make the entry a FILLER.
+            (_, Token::Number(_)) if self.tokens.len() == 1 => matches!(key, "IS" | "USAGE" | "SIGN"),
+            _ => role.is_noise,
+        };
+        let is_fixed = keyword.is_reserved || role.is_terminal || matches!(word.lexeme.kind, Kind::Symbol(_));
+        ((!is_noise).then_some(if is_fixed { Token::Fixed(key) } else { name }), 1)
+    }
+
+    /// The token of a word that its place alone explains.
+    fn by_context(&self, at: usize) -> Option<(Token<'a>, usize)> {
+        let cursor = self.cursor;
+        let (key, upper) = (cursor.key_at(at), &*cursor.words[at].upper);
+        let token = match (self.marker, key) {
+            (Some("<special-names>"), _) if words::is_system_name(key) && !wants_name(self.previous()) => {
+                Token::Device(key)
+            }
+            (Some("<repository>"), "FUNCTION" | "ALL" | "INTRINSIC") => return None,
+            (Some("<repository>"), _) => Token::Name(upper),
+            _ if self.division != Division::Procedure => return None,
+            (_, "FUNCTION") if at + 1 < self.range.end && matches!(cursor.kind_at(at + 1), Some(Kind::Word(_))) => {
+                return Some((Token::Function(&cursor.words[at + 1].upper), 2));
+            }
+            (_, "ALL") if !self.open.is_empty() && !self.is_literal(at + 1) => Token::Fixed("ALL subscript"),
+            // Any other function without the word FUNCTION has the syntax of a subscripted name.
+            (_, "TRIM" | "LENGTH" | "SUM" | "SIGN" | "RANDOM")
+                if (cursor.key_at(at + 1) == "(" || key == "RANDOM")
+                    && cursor.functions.iter().any(|function| function == "ALL" || function == key)
+                    && !cursor.is_declared(at) =>
+            {
+                Token::Function(key)
+            }
+            _ => return None,
+        };
+        Some((token, 1))
+    }
+
+    /// Only a procedure-name may be all digits, and only a name can be qualified.
+    fn is_qualified_procedure(&self, at: usize) -> bool {
+        self.division == Division::Procedure
+            && (self.cursor.key_at(at + 1) == "OF"
+                || (self.previous() == Token::Fixed("OF") && self.cursor.key_at(at - 2) != "LENGTH"))
+    }
+
+    fn is_literal(&self, at: usize) -> bool {
+        matches!(self.cursor.key_at(at), "SPACE" | "ZERO" | "QUOTE" | "LOW-VALUE" | "HIGH-VALUE")
+            || matches!(self.cursor.kind_at(at), Some(Kind::Text(_)))
+    }
+}
 
 fn ends_operand(token: Token<'_>) -> bool {
     !matches!(token, Token::Fixed(key) if !matches!(key, ")" | "ZERO"))
 }
 
 fn negated(relation: &str) -> Option<&'static str> {
-    const PAIRS: [(&str, &str); 6] = [("=", "<>"), ("<>", "="), ("<", ">="), (">=", "<"), (">", "<="), ("<=", ">")];
-    PAIRS.iter().find(|pair| pair.0 == relation).map(|pair| pair.1)
+    Some(match relation {
+        "=" => "<>",
+        "<>" => "=",
+        "<" => ">=",
+        ">=" => "<",
+        ">" => "<=",
+        "<=" => ">",
+        _ => return None,
+    })
 }
 
-impl<'a> Cursor<'a> {
-    /// Parses the words in `range`, after a marker token if one is given. A failure is reported.
-    pub fn parse<T>(
-        &mut self,
-        range: Range<usize>,
-        marker: Option<&'a str>,
-        vocabulary: &Vocabulary,
-        parser: impl Fn(Stream<'_, 'a>) -> Result<T, Failure<'a>>,
-    ) -> Option<T> {
-        let mut as_names = Vec::new();
-        let mut furthest: Option<(usize, Diagnostic)> = None;
-        while as_names.len() <= MAX_RETRIES {
-            let tokens = match self.tokens(range.clone(), marker, vocabulary, &as_names) {
-                Ok(tokens) => tokens,
-                Err(diagnostic) => {
-                    furthest = Some((0, diagnostic));
-                    break;
-                }
-            };
-            let mut read = 0;
-            let mut stream =
-                tokens.iter().inspect(|_| read += 1).map(|&(token, at)| (self.span_at(at), token, self.span_at(at)));
-            let failure = match parser(&mut stream) {
-                Ok(node) => return Some(node),
-                Err(failure) => failure,
-            };
-            let at = match failure {
-                ParseError::UnrecognizedEof { .. } => range.end,
-                _ => tokens[read.max(1) - 1].1,
-            };
-            if furthest.as_ref().is_none_or(|(before, _)| at > *before) {
-                furthest = Some((at, self.explain(failure, at)));
-            }
-            let is_soft = |&&(token, at): &&Placed<'_>| {
-                matches!(token, Token::Fixed(_))
-                    && matches!(self.kind_at(at), Some(Kind::Word(_)))
-                    && !words::is_reserved(self.words[at].upper())
-                    && !as_names.contains(&at)
-            };
-            match tokens[..read].iter().rev().find(is_soft) {
-                Some(&(_, at)) => as_names.push(at),
-                None => break,
-            }
-        }
-        self.diagnostics.extend(furthest.map(|(_, diagnostic)| diagnostic));
-        None
-    }
-
-    fn tokens(
-        &self,
-        range: Range<usize>,
-        marker: Option<&'a str>,
-        vocabulary: &Vocabulary,
-        as_names: &[usize],
-    ) -> Result<Vec<Placed<'a>>, Diagnostic> {
-        let mut tokens: Vec<Placed<'a>> = Vec::from_iter(marker.map(|marker| (Token::Fixed(marker), range.start)));
-        let (mut at, mut depth, mut operators) = (range.start, 0_usize, 0);
-        while at < range.end {
-            let (word, start) = (&self.words[at], at);
-            let previous = tokens.last().map_or(Token::Fixed(""), |&(token, _)| token);
-            let follows_operand = ends_operand(previous) && !word.after_comma;
-            let key = word.key();
-            at += 1;
-            let token = match &word.lexeme.kind {
-                Kind::Text(bytes) => Token::Text(bytes),
-                Kind::Picture(text) => Token::Picture(text),
-                Kind::Number(text) if text == "78" && tokens.is_empty() => Token::Fixed("78"),
-                // Only a procedure-name may be all digits, and only a name can be qualified.
-                Kind::Number(text) if self.is_qualified_procedure(start, previous, vocabulary) => Token::Name(text),
-                Kind::Number(text) => Token::Number(text),
-                Kind::Symbol("(") if self.opens_part(at..range.end) => Token::Fixed("(part"),
-                Kind::Symbol("(") if follows_operand && matches!(previous, Token::Name(_) | Token::Function(_)) => {
-                    Token::Fixed("(subscript")
-                }
-                Kind::Symbol("+") if !follows_operand => Token::Fixed("unary +"),
-                Kind::Symbol("-") if !follows_operand => Token::Fixed("unary -"),
-                Kind::Word(_) if as_names.contains(&start) => Token::Name(word.upper()),
-                Kind::Word(_)
-                    if marker == Some("<special-names>") && words::is_system_name(key) && starts_clause(previous) =>
-                {
-                    Token::Device(key)
-                }
-                Kind::Word(_) if marker == Some("<repository>") && !["FUNCTION", "ALL", "INTRINSIC"].contains(&key) => {
-                    Token::Name(word.upper())
-                }
-                Kind::Word(_) if key == "FUNCTION" && marker.is_none() && at < range.end => {
-                    at += 1;
-                    Token::Function(self.words[start + 1].upper())
-                }
-                Kind::Word(_) if key == "ALL" && depth > 0 && self.is_all_subscript(at) => {
-                    Token::Fixed("ALL subscript")
-                }
-                Kind::Word(_) => {
-                    let is_name = !words::is_reserved(word.upper()) && self.declared.contains(word.upper());
-                    let fused = vocabulary.fused.iter().find(|(keys, _)| keys[0] == key && self.has_at(start, keys));
-                    let follows_relation = matches!(previous, Token::Fixed(relation) if negated(relation).is_some());
-                    if is_name {
-                        Token::Name(word.upper())
-                    } else if let Some((keys, fused)) = fused {
-                        at = start + keys.len();
-                        Token::Fixed(fused)
-                    } else if (vocabulary.noise.contains(&key) && (previous, key) != (Token::Fixed("TO"), "ON"))
-                        || (key == "TO" && follows_relation)
-                    {
-                        continue;
-                    } else if words::is_reserved(word.upper()) || vocabulary.terminal(key).is_some() {
-                        Token::Fixed(key)
-                    } else {
-                        Token::Name(word.upper())
-                    }
-                }
-                _ => Token::Fixed(key),
-            };
-            let Token::Fixed(key) = token else {
-                tokens.push((token, start));
-                continue;
-            };
-            depth = (depth + usize::from(key.starts_with('('))).saturating_sub(usize::from(key == ")"));
-            operators +=
-                usize::from(["+", "-", "*", "/", "**", "AND", "OR", "NOT", "unary -", "LENGTH"].contains(&key));
-            if depth > MAX_PARENTHESES || operators > MAX_OPERATORS {
-                let limits = format!("{MAX_PARENTHESES} nested parentheses and {MAX_OPERATORS} operators");
-                return Err(Diagnostic::error(word.lexeme.span, format!("a statement may have at most {limits}")));
-            }
-            match (tokens.last_mut(), negated(key)) {
-                (Some((last @ Token::Fixed("NOT"), _)), Some(opposite)) => *last = Token::Fixed(opposite),
-                _ => tokens.push((token, start)),
-            }
-        }
-        Ok(tokens)
-    }
-
-    fn is_qualified_procedure(&self, at: usize, previous: Token<'_>, vocabulary: &Vocabulary) -> bool {
-        vocabulary.terminal("PERFORM").is_some()
-            && (self.key_at(at + 1) == "OF" || (previous == Token::Fixed("OF") && self.key_at(at - 2) != "LENGTH"))
-    }
-
-    fn is_all_subscript(&self, next: usize) -> bool {
-        let is_figurative = ["SPACE", "ZERO", "QUOTE", "LOW-VALUE", "HIGH-VALUE"].contains(&self.key_at(next));
-        !is_figurative && !matches!(self.kind_at(next), Some(Kind::Text(_)))
-    }
-
-    /// Whether a colon comes before the parenthesis that closes.
-    fn opens_part(&self, inside: Range<usize>) -> bool {
-        let mut depth = 0;
-        for word in &self.words[inside] {
-            match word.upper() {
-                ":" if depth == 0 => return true,
-                ")" if depth == 0 => return false,
-                "(" if depth > MAX_PARENTHESES => return false,
-                "(" => depth += 1,
-                ")" => depth -= 1,
-                _ => {}
-            }
-        }
-        false
-    }
-
-    fn explain(&self, failure: Failure<'_>, at: usize) -> Diagnostic {
-        let expected = match failure {
-            ParseError::User { error } => return error,
-            ParseError::UnrecognizedToken { expected, .. } | ParseError::UnrecognizedEof { expected, .. } => expected,
-            ParseError::InvalidToken { .. } | ParseError::ExtraToken { .. } => Vec::new(),
-        };
-        let (span, key, found) = (self.span_at(at), self.key_at(at), self.describe(at));
-        if let Some(feature) = words::unsupported_feature(key).filter(|_| !self.has_at(at + 1, &["PIC"])) {
-            return Diagnostic::unsupported(span, feature);
-        }
-        let wants = |terminal: &str| expected.iter().any(|expected| expected == terminal);
-        let mut choices: Vec<String> = Vec::new();
-        let is_operand = |terminal: &str| {
-            ["ZERO", "SPACE", "QUOTE", "NULL", "LOW-VALUE", "HIGH-VALUE", "LENGTH", "ADDRESS OF"].contains(&terminal)
-        };
-        choices.extend(wants("NAME").then(|| "a name".into()));
-        choices.extend(if wants("TEXT") {
-            Some("a literal".into())
-        } else {
-            wants("NUMBER").then(|| "a number".into())
-        });
-        choices.extend(wants("PICTURE").then(|| "a picture".into()));
-        let keywords = expected.iter().filter_map(|terminal| terminal.strip_prefix('"')?.strip_suffix('"'));
-        let keywords = keywords.filter(|terminal| !is_operand(terminal) && !terminal.contains(char::is_lowercase));
-        choices.extend(keywords.map(|terminal| format!("`{terminal}`")));
-        let diagnostic = match choices.as_slice() {
-            [only] => Diagnostic::error(span, format!("expected {only}, found {found}")),
-            [others @ .., last] if others.len() < 6 => {
-                Diagnostic::error(span, format!("expected {} or {last}, found {found}", others.join(", ")))
-            }
-            _ => Diagnostic::error(span, format!("{found} cannot stand here")),
-        };
-        if wants("NAME") && words::is_reserved(key) && !words::VERBS.contains(&key) {
-            diagnostic.with_help(format!("{key} is a reserved word, so it cannot be a name"))
-        } else if self.words.get(at).is_some_and(|word| word.lexeme.starts_line) {
-            diagnostic.with_help("is a period or an operand missing at the end of the line before?")
-        } else {
-            diagnostic
-        }
-    }
-}
-
-/// A system name is a user's own name after a word that needs one.
-fn starts_clause(previous: Token<'_>) -> bool {
-    !matches!(previous, Token::Fixed("ALPHABET" | "CLASS" | "SYMBOLIC" | "ON" | "OFF" | "STATUS" | "OF"))
+/// In SPECIAL-NAMES, a system name is a user's own name after one of these.
+fn wants_name(previous: Token<'_>) -> bool {
+    matches!(previous, Token::Fixed("ALPHABET" | "CLASS" | "SYMBOLIC" | "ON" | "OFF" | "STATUS" | "OF"))
 }

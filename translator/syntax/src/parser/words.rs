@@ -4,11 +4,83 @@
 //! one and the program has not declared it as a name, so one grammar serves dialects with different lists.
 
 use crate::ast::Event;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-static RESERVED: LazyLock<FxHashSet<&str>> =
-    LazyLock::new(|| include_str!("reserved.txt").split_whitespace().collect());
+/// What is known of a word before the program is read.
+#[derive(Clone, Copy, Default)]
+pub struct Keyword {
+    /// The spelling that the grammars use.
+    pub key: &'static str,
+    pub is_reserved: bool,
+    pub is_verb: bool,
+    /// Whether it is `END-` and a verb.
+    pub is_terminator: bool,
+    /// Whether a conditional phrase may start with it.
+    pub starts_event: bool,
+    roles: [Role; 3],
+}
+
+/// What a keyword is in one division.
+#[derive(Clone, Copy, Default)]
+pub struct Role {
+    pub is_terminal: bool,
+    pub is_noise: bool,
+    pub starts_fused: bool,
+}
+
+impl Keyword {
+    pub fn role(&self, division: Division) -> Role {
+        self.roles[division as usize]
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Division {
+    Environment,
+    Data,
+    Procedure,
+}
+
+impl Division {
+    /// Runs of words that stand for one token, longest first.
+    pub fn fused(self) -> &'static [(&'static [&'static str], &'static str)] {
+        VOCABULARIES[self as usize].fused
+    }
+}
+
+/// Looks up a word in upper case, or a symbol.
+pub fn keyword(word: &str) -> Option<&'static Keyword> {
+    KEYWORDS.get(word)
+}
+
+static KEYWORDS: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {
+    let mut table = FxHashMap::default();
+    let mut mark = |key: &'static str, change: &dyn Fn(&mut Keyword)| {
+        change(table.entry(key).or_insert(Keyword { key, ..Keyword::default() }));
+    };
+    for (division, Vocabulary { terminals, noise, fused }) in VOCABULARIES.iter().enumerate() {
+        terminals.iter().for_each(|word| mark(word, &|keyword| keyword.roles[division].is_terminal = true));
+        noise.iter().for_each(|word| mark(word, &|keyword| keyword.roles[division].is_noise = true));
+        fused.iter().for_each(|(words, _)| mark(words[0], &|keyword| keyword.roles[division].starts_fused = true));
+    }
+    for terminator in TERMINATORS.split_whitespace() {
+        mark(terminator, &|keyword| keyword.is_terminator = true);
+    }
+    VERBS.iter().for_each(|word| mark(word, &|keyword| keyword.is_verb = true));
+    for word in EVENTS.iter().map(|(words, _)| words[0]).chain(["NOT", "WITH"]) {
+        mark(word, &|keyword| keyword.starts_event = true);
+    }
+    for mut group in SYNONYMS.split(',').map(str::split_whitespace) {
+        let key = group.next().unwrap_or_default();
+        let keyword = *table.entry(key).or_insert(Keyword { key, ..Keyword::default() });
+        table.extend(group.map(|synonym| (synonym, keyword)));
+    }
+    for key in include_str!("reserved.txt").split_whitespace() {
+        table.entry(key).or_insert(Keyword { key, ..Keyword::default() }).is_reserved = true;
+    }
+    table
+});
 
 /// Each entry is the spelling that the grammars use, followed by the others.
 const SYNONYMS: &str = "THRU THROUGH, ZERO ZEROS ZEROES, SPACE SPACES, QUOTE QUOTES, LOW-VALUE LOW-VALUES, \
@@ -20,91 +92,32 @@ const SYNONYMS: &str = "THRU THROUGH, ZERO ZEROS ZEROES, SPACE SPACES, QUOTE QUO
     ORGANIZATION ORGANISATION, END-OF-PAGE EOP, CONTROL CONTROLS, REPORT REPORTS, DETAIL DE, EQUAL EQUALS, \
     IDENTIFICATION ID, COLUMN COL";
 
-static CANONICAL: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-    let groups = SYNONYMS.split(',').map(str::split_whitespace);
-    groups
-        .flat_map(|mut group| {
-            group.next().into_iter().flat_map(move |first| group.clone().map(move |other| (other, first)))
-        })
-        .collect()
-});
-
-pub fn is_reserved(word: &str) -> bool {
-    RESERVED.contains(word)
-}
-
-pub fn canonical(word: &str) -> &str {
-    CANONICAL.get(word).copied().unwrap_or(word)
-}
-
 /// How one division's words become tokens.
-pub struct Vocabulary {
-    /// Sorted.
-    pub terminals: &'static [&'static str],
+struct Vocabulary {
+    terminals: &'static [&'static str],
     /// Optional words, which mean nothing.
-    pub noise: &'static [&'static str],
-    /// Runs of words that stand for one token, longest first.
-    pub fused: &'static [(&'static [&'static str], &'static str)],
+    noise: &'static [&'static str],
+    fused: &'static [(&'static [&'static str], &'static str)],
 }
 
-impl Vocabulary {
-    pub fn terminal(&self, word: &str) -> Option<&'static str> {
-        self.terminals.binary_search(&word).ok().map(|at| self.terminals[at])
-    }
-}
+const VOCABULARIES: [Vocabulary; 3] = [ENVIRONMENT, DATA, PROCEDURE];
 
-pub const ENVIRONMENT: Vocabulary = Vocabulary {
+#[rustfmt::skip]
+const ENVIRONMENT: Vocabulary = Vocabulary {
     terminals: include!(concat!(env!("OUT_DIR"), "/environment_terminals.rs")),
     noise: &[
-        "IS",
-        "ARE",
-        "WITH",
-        "MODE",
-        "KEY",
-        "TO",
-        "AREA",
-        "AREAS",
-        "FOR",
-        "CHARACTER",
-        "CHARACTERS",
-        "PROGRAM",
-        "COLLATING",
-        "ORGANIZATION",
-        "SIGN",
-        "CONTAINS",
-        "FILE",
+        "IS", "ARE", "WITH", "MODE", "KEY", "TO", "AREA", "AREAS", "FOR", "CHARACTER", "CHARACTERS", "PROGRAM",
+        "COLLATING", "ORGANIZATION", "SIGN", "CONTAINS", "FILE",
     ],
     fused: &[],
 };
 
-pub const DATA: Vocabulary = Vocabulary {
+#[rustfmt::skip]
+const DATA: Vocabulary = Vocabulary {
     terminals: include!(concat!(env!("OUT_DIR"), "/data_terminals.rs")),
     noise: &[
-        "IS",
-        "ARE",
-        "WITH",
-        "ON",
-        "TIMES",
-        "CHARACTER",
-        "CHARACTERS",
-        "MODE",
-        "USAGE",
-        "BY",
-        "WHEN",
-        "CONTAINS",
-        "NUMBER",
-        "SIZE",
-        "AT",
-        "SYMBOLIC",
-        "KEY",
-        "FOR",
-        "SET",
-        "SIGN",
-        "INDICATE",
-        "LIMIT",
-        "LIMITS",
-        "LINES",
-        "LEFT",
+        "IS", "ARE", "WITH", "ON", "TIMES", "CHARACTER", "CHARACTERS", "MODE", "USAGE", "BY", "WHEN", "CONTAINS",
+        "NUMBER", "SIZE", "AT", "SYMBOLIC", "KEY", "FOR", "SET", "SIGN", "INDICATE", "LIMIT", "LIMITS", "LINES", "LEFT",
         "RIGHT",
     ],
     fused: &[
@@ -119,7 +132,7 @@ pub const DATA: Vocabulary = Vocabulary {
     ],
 };
 
-pub const PROCEDURE: Vocabulary = Vocabulary {
+const PROCEDURE: Vocabulary = Vocabulary {
     terminals: include!(concat!(env!("OUT_DIR"), "/procedure_terminals.rs")),
     noise: &["IS", "WITH", "ON", "THEN", "THAN"],
     fused: &[
@@ -127,6 +140,8 @@ pub const PROCEDURE: Vocabulary = Vocabulary {
         (&["LESS", "THAN", "OR", "EQUAL"], "<="),
         (&["GREATER", "OR", "EQUAL"], ">="),
         (&["LESS", "OR", "EQUAL"], "<="),
+        (&[">", "OR", "="], ">="),
+        (&["<", "OR", "="], "<="),
         (&["GREATER"], ">"),
         (&["LESS"], "<"),
         (&["EQUAL"], "="),
@@ -141,65 +156,18 @@ pub const PROCEDURE: Vocabulary = Vocabulary {
 };
 
 /// The words that start a statement.
+#[rustfmt::skip]
 pub const VERBS: &[&str] = &[
-    "ACCEPT",
-    "ADD",
-    "ALLOCATE",
-    "ALTER",
-    "CALL",
-    "CANCEL",
-    "CLOSE",
-    "COMMIT",
-    "COMPUTE",
-    "CONTINUE",
-    "DELETE",
-    "DISABLE",
-    "DISPLAY",
-    "DIVIDE",
-    "ENABLE",
-    "ENTER",
-    "ENTRY",
-    "EVALUATE",
-    "EXHIBIT",
-    "EXIT",
-    "FREE",
-    "GENERATE",
-    "GO",
-    "GOBACK",
-    "IF",
-    "INITIALIZE",
-    "INITIATE",
-    "INSPECT",
-    "JSON",
-    "MERGE",
-    "MOVE",
-    "MULTIPLY",
-    "OPEN",
-    "PERFORM",
-    "PURGE",
-    "READ",
-    "READY",
-    "RECEIVE",
-    "RELEASE",
-    "RETURN",
-    "REWRITE",
-    "ROLLBACK",
-    "SEARCH",
-    "SEND",
-    "SET",
-    "SORT",
-    "START",
-    "STOP",
-    "STRING",
-    "SUBTRACT",
-    "SUPPRESS",
-    "TERMINATE",
-    "TRANSFORM",
-    "UNLOCK",
-    "UNSTRING",
-    "WRITE",
-    "XML",
+    "ACCEPT", "ADD", "ALLOCATE", "ALTER", "CALL", "CANCEL", "CLOSE", "COMMIT", "COMPUTE", "CONTINUE", "DELETE",
+    "DISABLE", "DISPLAY", "DIVIDE", "ENABLE", "ENTER", "ENTRY", "EVALUATE", "EXHIBIT", "EXIT", "FREE", "GENERATE", "GO",
+    "GOBACK", "IF", "INITIALIZE", "INITIATE", "INSPECT", "JSON", "MERGE", "MOVE", "MULTIPLY", "OPEN", "PERFORM",
+    "PURGE", "READ", "READY", "RECEIVE", "RELEASE", "RETURN", "REWRITE", "ROLLBACK", "SEARCH", "SEND", "SET", "SORT",
+    "START", "STOP", "STRING", "SUBTRACT", "SUPPRESS", "TERMINATE", "TRANSFORM", "UNLOCK", "UNSTRING", "WRITE", "XML",
 ];
+
+const TERMINATORS: &str = "END-ACCEPT END-ADD END-CALL END-COMPUTE END-DELETE END-DISPLAY END-DIVIDE END-EVALUATE \
+    END-IF END-JSON END-MULTIPLY END-PERFORM END-READ END-RECEIVE END-RETURN END-REWRITE END-SEARCH END-START \
+    END-STRING END-SUBTRACT END-UNSTRING END-WRITE END-XML";
 
 /// The spellings of each conditional phrase, without its NOT, longest first.
 pub const EVENTS: &[(&[&str], Event)] = &[
@@ -241,23 +209,8 @@ pub fn is_system_name(word: &str) -> bool {
         "CSP", "FORMFEED", "TOP",
     ];
     let numbered = |prefix: &str| word.strip_prefix(prefix).is_some_and(|number| number.parse::<u8>().is_ok());
-    NAMES.contains(&word) || numbered("SWITCH-") || (word.len() == 3 && (numbered("C") || numbered("S")))
-}
-
-/// What a word that no grammar has shows the source to be using.
-pub fn unsupported_feature(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "AT" | "LINE" | "COLUMN" | "POSITION" | "ERASE" | "BLANK" | "HIGHLIGHT" | "REVERSE-VIDEO"
-        | "FOREGROUND-COLOR" | "BACKGROUND-COLOR" | "AUTO" | "SECURE" | "UPDATE" | "PROMPT" | "BELL" => {
-            "screen input and output"
-        }
-        "SHARING" | "LOCK" => "file sharing and record locking",
-        "TYPEDEF" | "SAME" => "TYPEDEF or SAME AS",
-        "NATIONAL" => "USAGE NATIONAL",
-        "PROGRAM-POINTER" | "PROCEDURE-POINTER" | "ENTRY" => "a program pointer",
-        "CHAINING" => "CHAINING",
-        "REVERSED" => "OPEN REVERSED",
-        "SOURCE" => "a split key",
-        _ => return None,
-    })
+    NAMES.contains(&word)
+        || numbered("SWITCH-")
+        || numbered("UPSI-")
+        || (word.len() == 3 && (numbered("C") || numbered("S")))
 }

@@ -1,14 +1,14 @@
 //! What the stages share: the text of the words, the diagnostics, and the limits on work.
 
 use super::words::{Class, Word};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Severity, Span};
 
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 pub const MAX_LINE_BYTES: usize = u16::MAX as usize;
 pub const MAX_LINES: usize = 4_000_000;
 pub const MAX_COPY_DEPTH: usize = 50;
 pub const MAX_INCLUSIONS: usize = 50_000;
-const MAX_WORDS: usize = 8_000_000;
+const MAX_WORDS: usize = 5_000_000;
 const MAX_TEXT_BYTES: usize = 256 << 20;
 const MAX_COMPARISONS: usize = 500_000_000;
 const MAX_DIAGNOSTICS: usize = 1000;
@@ -83,13 +83,17 @@ impl Work {
         self.is_exhausted
     }
 
+    pub fn has_error(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
     pub fn error(&mut self, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(span, message));
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         let is_full = self.diagnostics.len() >= MAX_DIAGNOSTICS;
-        if self.is_exhausted || (is_full && diagnostic.severity == crate::Severity::Warning) {
+        if self.is_exhausted || (is_full && diagnostic.severity == Severity::Warning) {
             return;
         }
         let span = diagnostic.span;

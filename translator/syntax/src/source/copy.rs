@@ -13,7 +13,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-type Lines = Arc<Vec<Vec<u8>>>;
+type Lines = Arc<encoding::Content>;
 
 pub struct Reader<'a> {
     options: &'a Options,
@@ -55,28 +55,30 @@ impl<'a> Reader<'a> {
 
     pub fn main_file(&mut self, path: &Path) -> Vec<Word> {
         let bytes = self.source.read(path).map_err(|error| format!("cannot be read: {error}"));
-        let lines = bytes.and_then(encoding::lines).and_then(|lines| {
-            if lines.iter().all(|line| line.trim_ascii().is_empty()) { Err("is empty".into()) } else { Ok(lines) }
-        });
-        let lines = lines.unwrap_or_else(|fault| {
-            self.work.error(Span::default(), format!("the file {fault}"));
-            Vec::new()
-        });
+        let content =
+            bytes.and_then(|bytes| encoding::content(bytes, self.source.encoding())).unwrap_or_else(|fault| {
+                self.work.error(Span::default(), format!("the file {fault}"));
+                encoding::Content::default()
+            });
         let layout = if self.options.format == Format::Free { Layout::Free } else { Layout::Fixed };
         let mut words = Vec::new();
-        self.expand(SourceFile { path: path.to_owned(), copied_at: None, lines: Arc::new(lines) }, layout, &mut words);
+        self.expand(
+            SourceFile { path: path.to_owned(), copied_at: None, content: Arc::new(content) },
+            layout,
+            &mut words,
+        );
         words
     }
 
     /// Appends the words of a file. `layout` holds unless the file shows that it has another.
     fn expand(&mut self, file: SourceFile, layout: Layout, output: &mut Vec<Word>) {
-        let lines = Arc::clone(&file.lines);
-        self.work.count_lines(&lines, file.copied_at.unwrap_or_default());
-        let layout = match (self.options.format == Format::Auto).then(|| format::detect(&lines)).flatten() {
+        let content = Arc::clone(&file.content);
+        self.work.count_lines(&content.lines, file.copied_at.unwrap_or_default());
+        let layout = match (self.options.format == Format::Auto).then(|| format::detect(&content.lines)).flatten() {
             Some(Layout::Fixed) if layout == Layout::Variable => layout,
             detected => detected.unwrap_or(layout),
         };
-        let mut scanner = Scanner::new(&lines, self.files.len() as u32, layout);
+        let mut scanner = Scanner::new(&content, self.files.len() as u32, layout);
         self.open.push(self.files.len());
         self.files.push(file);
         let mut is_in_pseudo_text = false;
@@ -108,11 +110,11 @@ impl<'a> Reader<'a> {
         if self.files.len() > MAX_INCLUSIONS {
             return self.work.give_up(span, &format!("{MAX_INCLUSIONS} inclusions"));
         }
-        let (path, lines) = match self.find(statement) {
+        let (path, content) = match self.find(statement) {
             Ok(found) => found,
             Err(fault) => return self.work.report(fault),
         };
-        let file = SourceFile { path, copied_at: Some(span), lines };
+        let file = SourceFile { path, copied_at: Some(span), content };
         if statement.pairs.is_empty() {
             return self.expand(file, layout, output);
         }
@@ -163,7 +165,7 @@ impl<'a> Reader<'a> {
     fn load(&mut self, path: &Path) -> Option<Result<Lines, String>> {
         if !self.loaded.contains_key(path) {
             let lines = match self.source.read(path) {
-                Ok(bytes) => encoding::lines(bytes).map(Arc::new),
+                Ok(bytes) => encoding::content(bytes, self.source.encoding()).map(Arc::new),
                 Err(error) if error.kind() == ErrorKind::PermissionDenied => Err(format!("cannot be read: {error}")),
                 Err(_) => return None,
             };

@@ -1,6 +1,8 @@
 //! From the bytes of a file to its lines.
 
+use super::Encoding;
 use super::budget::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_LINES};
+use super::characters::Characters;
 
 pub const BINARY: &str = "is binary, not COBOL source text";
 
@@ -32,12 +34,26 @@ const EBCDIC: [u8; 256] = [
     0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0xB3, 0xDB, 0xDC, 0xD9, 0xDA, 0x9F,
 ];
 
-/// The lines of a file with their tabs expanded, or why it cannot be source text.
-pub fn lines(bytes: Vec<u8>) -> Result<Vec<Vec<u8>>, String> {
+#[derive(Debug, Default)]
+pub struct Content {
+    /// They have their tabs expanded, and agree with ASCII.
+    pub lines: Vec<Vec<u8>>,
+    pub characters: Characters,
+}
+
+/// The lines of a file, or why it cannot be source text.
+pub fn content(bytes: Vec<u8>, encoding: Encoding) -> Result<Content, String> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(format!("is larger than the limit of {} MB", MAX_FILE_BYTES >> 20));
     }
-    let bytes = decode(bytes);
+    let (bytes, characters) = match if encoding == Encoding::Auto { detect(&bytes) } else { encoding } {
+        Encoding::Utf16 => (from_utf16(&bytes), Characters::Utf8),
+        Encoding::Ebcdic => (from_ebcdic(&bytes), Characters::Latin1),
+        Encoding::Auto | Encoding::Utf8 => (bytes, Characters::Utf8),
+        Encoding::Latin1 => (bytes, Characters::Latin1),
+        Encoding::Dos => (bytes, Characters::Dos),
+        Encoding::ShiftJis => (bytes, Characters::ShiftJis),
+    };
     if is_binary(&bytes) {
         return Err(BINARY.into());
     }
@@ -63,7 +79,7 @@ pub fn lines(bytes: Vec<u8>) -> Result<Vec<Vec<u8>>, String> {
             [] => &[],
         };
     }
-    Ok(lines)
+    Ok(Content { lines, characters })
 }
 
 /// Reads bytes as UTF-8, or failing that as Latin-1.
@@ -74,30 +90,48 @@ pub fn to_string(bytes: &[u8]) -> String {
     }
 }
 
-fn decode(bytes: Vec<u8>) -> Vec<u8> {
+fn detect(bytes: &[u8]) -> Encoding {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let count = |wanted: u8| sample.iter().filter(|&&byte| byte == wanted).count();
-    let is_wide = |high: usize| {
-        let narrow = sample.chunks_exact(2).filter(|pair| pair[high] == 0 && pair[1 - high] != 0).count();
-        narrow * 5 > sample.len() * 2
+    let is_ebcdic = || {
+        let spaces = count(0x40);
+        spaces > 8 * count(b' ') && spaces * 20 > sample.len() && !sample.is_ascii()
     };
-    let ebcdic_letters = sample.iter().filter(|&&byte| byte > 0x80).count();
     match sample {
-        [0xFF, 0xFE, ..] => from_utf16(&bytes, u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => from_utf16(&bytes, u16::from_be_bytes),
-        _ if is_wide(1) => from_utf16(&bytes, u16::from_le_bytes),
-        _ if is_wide(0) => from_utf16(&bytes, u16::from_be_bytes),
-        _ if count(0x40) > 8 * count(b' ') && ebcdic_letters > 0 && count(0x40) * 20 > sample.len() => {
-            from_ebcdic(&bytes)
-        }
-        _ => bytes,
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Encoding::Utf16,
+        _ if is_wide(sample, 0) || is_wide(sample, 1) => Encoding::Utf16,
+        _ if is_ebcdic() => Encoding::Ebcdic,
+        _ if str::from_utf8(bytes).is_ok() => Encoding::Utf8,
+        _ => guess_code_page(bytes),
     }
 }
 
-fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
-    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
-    let text: String = char::decode_utf16(units).map(|found| found.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
-    text.into_bytes()
+/// A wrong guess shows only in comments and names, because literals keep their bytes.
+fn guess_code_page(bytes: &[u8]) -> Encoding {
+    let high = bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    // Japanese has runs of such bytes, and its commonest characters start with one that Latin-1 does not use.
+    let japanese = bytes.windows(2).filter(|pair| matches!(pair, [0x81..=0x9F, 0x80..=0xFF])).count();
+    let dos = bytes.iter().filter(|byte| matches!(byte, 0x81..=0x90 | 0xA4 | 0xB0..=0xB3 | 0xBA | 0xCD)).count();
+    if japanese >= 2 && japanese * 8 > high {
+        Encoding::ShiftJis
+    } else if dos * 2 > high {
+        Encoding::Dos
+    } else {
+        Encoding::Latin1
+    }
+}
+
+/// Whether most pairs of bytes are an ASCII character with a zero at the index `high`.
+fn is_wide(sample: &[u8], high: usize) -> bool {
+    let narrow = sample.chunks_exact(2).filter(|pair| pair[high] == 0 && pair[1 - high] != 0).count();
+    narrow * 5 > sample.len() * 2
+}
+
+fn from_utf16(bytes: &[u8]) -> Vec<u8> {
+    let is_big_endian = is_wide(&bytes[..bytes.len().min(SAMPLE)], 0);
+    // A byte-order mark overrides this.
+    let encoding = if is_big_endian { encoding_rs::UTF_16BE } else { encoding_rs::UTF_16LE };
+    encoding.decode(bytes).0.into_owned().into_bytes()
 }
 
 fn from_ebcdic(bytes: &[u8]) -> Vec<u8> {

@@ -1,8 +1,9 @@
 //! From the lines of one file to text words: comments, continuation, debugging lines and comment-entries.
 
 use super::budget::Work;
+use super::characters::Characters;
 use super::directives::{Definitions, Directives};
-use super::encoding::to_string;
+use super::encoding::{Content, to_string};
 use super::format::{self, AREA_A, Layout, Line, Role};
 use super::words::{self, Class, EMBEDDED_LANGUAGES, Word, is_blank, is_quote, is_word_byte, run_length};
 use crate::{Diagnostic, Span};
@@ -39,11 +40,13 @@ enum CommentEntry {
 
 pub struct Scanner<'a> {
     lines: &'a [Vec<u8>],
+    characters: Characters,
     file: u32,
     next: usize,
     directives: Directives,
     has_star_tags: bool,
     has_warned_of_margin: bool,
+    has_bad_indicator: bool,
     comment_entry: Option<CommentEntry>,
     /// A line and its continuation lines.
     joined: Vec<u8>,
@@ -52,14 +55,16 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(lines: &'a [Vec<u8>], file: u32, layout: Layout) -> Self {
+    pub fn new(content: &'a Content, file: u32, layout: Layout) -> Self {
         Self {
-            lines,
+            lines: &content.lines,
+            characters: content.characters,
             file,
             next: 0,
             directives: Directives::new(layout),
-            has_star_tags: format::has_star_tags(lines),
+            has_star_tags: format::has_star_tags(&content.lines),
             has_warned_of_margin: false,
+            has_bad_indicator: false,
             comment_entry: None,
             joined: Vec::new(),
             segments: Vec::new(),
@@ -92,7 +97,8 @@ impl<'a> Scanner<'a> {
 
     fn comment(&self, index: usize, area: Range<usize>, starts_line: bool, work: &mut Work) -> Word {
         let text = self.lines[index][area.clone()].trim_ascii_end();
-        Word { starts_line, ..work.word(Class::Comment, text, self.span(index, area.start..area.start + text.len())) }
+        let span = self.span(index, area.start..area.start + text.len());
+        Word { starts_line, ..work.word(Class::Comment, self.characters.decode(text).as_bytes(), span) }
     }
 
     fn read_line(&mut self, context: &mut Context, work: &mut Work) {
@@ -114,7 +120,10 @@ impl<'a> Scanner<'a> {
                 let statement = [(Class::Name, &b"COPY"[..]), (Class::Name, name), (Class::Mark, b".")];
                 self.ready.extend(statement.map(|(class, text)| work.word(class, text, span)));
             }
+            // The next lines most likely have the same cause.
+            Role::BadIndicator if self.has_bad_indicator => {}
             Role::BadIndicator => {
+                self.has_bad_indicator = true;
                 let message = format!("`{}` in column 7 is not an indicator", to_string(&text[..1]).escape_debug());
                 let help = "in fixed format code starts in column 8; for free format use `--format free`";
                 work.report(Diagnostic::error(Span { length: 1, ..span }, message).with_help(help));
@@ -234,7 +243,10 @@ impl<'a> Scanner<'a> {
 
     fn split(&mut self, is_dormant: bool, context: &mut Context, work: &mut Work) {
         let (mut end, mut segment, mut last_segment) = (usize::MAX, 0, usize::MAX);
-        for (offset, class, text) in words::split(&self.joined) {
+        let masked = self.characters.masked(&self.joined);
+        for (offset, class, text) in words::split(&masked) {
+            let text = &self.joined[offset..offset + text.len()];
+            let decoded = (class == Class::Name && !text.is_ascii()).then(|| self.characters.decode(text));
             while self.segments.get(segment + 1).is_some_and(|next| next.offset <= offset) {
                 segment += 1;
             }
@@ -244,12 +256,12 @@ impl<'a> Scanner<'a> {
             let span = self.span(from.line, column..column + text.len().min(room));
             let mut word = Word {
                 space_before: offset != end,
-                space_after: self.joined.get(offset + text.len()).is_none_or(|&next| is_blank(next)),
+                space_after: masked.get(offset + text.len()).is_none_or(|&next| is_blank(next)),
                 starts_line: segment != last_segment,
                 in_area_a: self.layout() != Layout::Free && AREA_A.contains(&column),
                 is_dormant,
                 is_embedded: context.is_in_exec,
-                ..work.word(class, text, span)
+                ..work.word(class, decoded.as_deref().map_or(text, str::as_bytes), span)
             };
             (end, last_segment) = (offset + text.len(), segment);
             if class == Class::Name && !is_dormant {

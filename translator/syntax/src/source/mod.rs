@@ -1,6 +1,7 @@
 //! From bytes to lexemes: encodings, reference formats, continuation, directives, COPY and REPLACE.
 
 mod budget;
+mod characters;
 mod copy;
 mod directives;
 mod encoding;
@@ -10,9 +11,9 @@ mod library;
 mod lines;
 mod literals;
 mod replace;
+#[cfg(test)]
+pub(crate) mod tests;
 mod words;
-
-pub use encoding::lines as decode_lines;
 
 use crate::{Diagnostic, Span};
 use std::io;
@@ -25,6 +26,23 @@ pub enum Format {
     Auto,
     Fixed,
     Free,
+}
+
+/// How the bytes of a file stand for characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Encoding {
+    /// Told from the bytes of each file.
+    #[default]
+    Auto,
+    Utf8,
+    Utf16,
+    /// With the additions of Windows code page 1252.
+    Latin1,
+    /// Code page 437.
+    Dos,
+    ShiftJis,
+    /// Code page 037.
+    Ebcdic,
 }
 
 /// A dialect's choices about source text.
@@ -50,6 +68,10 @@ pub trait Files {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
     /// The names in a folder, or none if it cannot be listed.
     fn list(&self, folder: &Path) -> Vec<std::ffi::OsString>;
+
+    fn encoding(&self) -> Encoding {
+        Encoding::Auto
+    }
 }
 
 /// The main file, or one inclusion of a copybook.
@@ -58,13 +80,18 @@ pub struct SourceFile {
     pub path: PathBuf,
     /// The COPY statement that brought it in.
     pub copied_at: Option<Span>,
-    lines: Arc<Vec<Vec<u8>>>,
+    content: Arc<encoding::Content>,
 }
 
 impl SourceFile {
     /// A line, counted from 1, with its tabs expanded and without its line end.
     pub fn line(&self, number: u32) -> &[u8] {
-        self.lines.get((number as usize).wrapping_sub(1)).map_or(&[], Vec::as_slice)
+        self.content.lines.get((number as usize).wrapping_sub(1)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Some bytes of a line, as characters.
+    pub fn decode(&self, bytes: &[u8]) -> String {
+        self.content.characters.decode(bytes).into_owned()
     }
 }
 
@@ -107,6 +134,11 @@ pub struct Text {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// The lines of a file in any encoding that can be told, or why it cannot be source text.
+pub fn decode_lines(bytes: Vec<u8>) -> Result<Vec<Vec<u8>>, String> {
+    encoding::content(bytes, Encoding::Auto).map(|content| content.lines)
+}
+
 /// Reads a source file and its copybooks. Every fault becomes a diagnostic, and reading goes on after it.
 pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
     let mut reader = copy::Reader::new(options, files);
@@ -114,5 +146,8 @@ pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
     let (files, mut work) = reader.finish();
     let words = replace::obey_statements(words, options.rules, &mut work);
     let lexemes = if work.is_exhausted() { Vec::new() } else { lexemes::from_words(&words, options.rules, &mut work) };
+    if !work.has_error() && lexemes.iter().all(|lexeme| matches!(lexeme.kind, Kind::Comment(_) | Kind::Symbol(","))) {
+        work.error(Span::default(), "the file holds no program");
+    }
     Text { files, lexemes, diagnostics: work.into_diagnostics() }
 }

@@ -1,0 +1,67 @@
+//! Recognises valid COBOL that the grammars leave out, so that it is not reported as a syntax error.
+
+use super::cursor::Cursor;
+use super::words::Division;
+use crate::Diagnostic;
+use std::ops::Range;
+
+/// The first words of the entries or statements (or `DATA` for a data entry, `*` for any), the phrases that give a
+/// feature away, and its name.
+const FEATURES: &[(&str, &str, &str)] = &[
+    (
+        "DISPLAY ACCEPT",
+        "AT, LINE, COLUMN, POSITION, ERASE, BLANK, HIGHLIGHT, LOWLIGHT, REVERSE-VIDEO, UNDERLINE, BLINK, \
+         FOREGROUND-COLOR, BACKGROUND-COLOR, AUTO, SECURE, NO-ECHO, UPDATE, PROMPT, BELL, BEEP, UPON CRT, FROM CRT, \
+         FROM LINES, FROM COLUMNS, ESCAPE KEY, OMITTED",
+        "screen input and output",
+    ),
+    ("ACCEPT", "USER NAME", "ACCEPT FROM USER NAME"),
+    ("ACCEPT", "EXCEPTION STATUS", "ACCEPT FROM EXCEPTION STATUS"),
+    ("SELECT OPEN READ WRITE REWRITE", "SHARING, LOCK, WAIT, RETRY", "file sharing and record locking"),
+    ("SELECT", "SOURCE, =", "a split key"),
+    ("SELECT", "SUPPRESS", "a sparse key"),
+    ("SELECT", "SEQUENCE", "a file's own collating sequence"),
+    ("SELECT", "LINE ADVANCING", "ASSIGN TO LINE ADVANCING"),
+    ("START", "SIZE, WITH LENGTH", "START WITH SIZE"),
+    ("WRITE REWRITE", "FILE", "WRITE FILE or REWRITE FILE"),
+    ("DATA", "TYPEDEF, SAME AS", "TYPEDEF or SAME AS"),
+    ("DATA", "NATIONAL, DISPLAY-1", "national data"),
+    ("DATA", "PROGRAM-POINTER, PROCEDURE-POINTER, FUNCTION-POINTER", "a program pointer"),
+    ("DATA", "COMP-N, FLOAT, DOUBLE, FLOAT-DECIMAL-16, FLOAT-DECIMAL-34, BIT, OBJECT REFERENCE", "this usage"),
+    ("DATA", "ANY NUMERIC", "ANY NUMERIC"),
+    ("DATA", "OCCURS DYNAMIC", "OCCURS DYNAMIC"),
+    ("DATA", "PRESENT WHEN, ABSENT WHEN", "PRESENT WHEN"),
+    ("DATA", "START OF, VALUE NEXT", "an offset as a constant"),
+    (
+        "INITIALIZE",
+        "ALPHABETIC TO, ALPHANUMERIC TO, ALPHANUMERIC-EDITED TO, NUMERIC TO, NUMERIC-EDITED TO",
+        "TO VALUE for one category",
+    ),
+    ("SET", "ENTRY", "a program pointer"),
+    ("CALL", "SIZE", "an argument's SIZE phrase"),
+    ("CALL", "RETURNING OMITTED", "RETURNING OMITTED"),
+    ("CONTINUE", "AFTER", "CONTINUE AFTER"),
+    ("ALLOCATE", "INITIALIZED TO", "INITIALIZED TO"),
+    ("CHAINING", "CHAINING", "CHAINING"),
+    ("*", "PIC SYMBOL", "a currency sign with a PICTURE SYMBOL"),
+    ("*", "CALL-CONVENTION", "CALL-CONVENTION"),
+    ("*", "NUMERIC SIGN", "NUMERIC SIGN"),
+    ("*", "&", "joining anything but quoted literals with `&`"),
+];
+
+impl Cursor<'_> {
+    /// The first feature that the words in `range` use and that cannot be translated.
+    pub fn find_unsupported(&self, range: Range<usize>, division: Division) -> Option<Diagnostic> {
+        // The word after a level number is the entry's own name.
+        let (first, range) = match division {
+            Division::Data => ("DATA", range.start + 2..range.end),
+            _ => (self.key_at(range.start), range),
+        };
+        let applies = |scope: &str| scope == "*" || scope.split(' ').any(|word| word == first);
+        FEATURES.iter().filter(|(scope, ..)| applies(scope)).find_map(|(_, phrases, feature)| {
+            let phrases: Vec<Vec<&str>> = phrases.split(", ").map(|phrase| phrase.split(' ').collect()).collect();
+            let is_found = |&at: &usize| phrases.iter().any(|phrase| self.has_at(at, phrase)) && !self.is_declared(at);
+            Some(Diagnostic::unsupported(self.span_at(range.clone().find(is_found)?), feature))
+        })
+    }
+}
