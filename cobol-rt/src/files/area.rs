@@ -1,7 +1,7 @@
 //! The record area of a file: a record of its own, or one that it shares.
 
 use crate::data::operand::Datum;
-use crate::{Chars, Item, Shared, Slice, Source};
+use crate::{Chars, Item, Numeric, Shared, Slice, Source};
 use std::cell::{Ref, RefMut};
 use std::ops::{Deref, DerefMut};
 
@@ -54,6 +54,34 @@ impl<T: Item> RecordArea for Shared<T> {
     /// A copy, because the receiving item may lie in the same shared storage.
     fn leading(&self, length: usize) -> impl Source {
         Chars::new(&self.area()[..length.min(size_of::<T>())])
+    }
+}
+
+/// The length of a record: any [`Numeric`], or what `size_of` gives.
+pub trait Length {
+    #[doc(hidden)]
+    fn count(self) -> i64;
+}
+
+impl<T: Numeric> Length for T {
+    #[inline]
+    fn count(self) -> i64 {
+        self.to_i64()
+    }
+}
+
+impl Length for usize {
+    #[inline]
+    fn count(self) -> i64 {
+        self.try_into().unwrap_or(i64::MAX)
+    }
+}
+
+/// The type of a bare literal, when more than one would do.
+impl Length for i32 {
+    #[inline]
+    fn count(self) -> i64 {
+        self.into()
     }
 }
 

@@ -1,13 +1,13 @@
 //! The clauses and statements of every file, and those of sequential ones.
 
-use super::area::RecordArea;
+use super::area::{Length, RecordArea};
 use super::claim::{STANDARD_INPUT, STANDARD_OUTPUT};
 use super::handle::Handle;
 use super::organization::{LineSequential, Organization, Relative, Sequential, Unkeyed};
 use super::printing::{Advance, Linage, Spacing};
 use super::status::{FileError, Status};
 use super::store::{Direction, Mode};
-use crate::{Item, Numeric, Shared, Source, Target, pic};
+use crate::{Item, Shared, Source, Target, pic};
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
@@ -93,8 +93,8 @@ impl<R: RecordArea, Org> File<R, Org> {
 
     /// The length of the record that the next statement writes, or of the part of the key that a `START` compares.
     #[inline]
-    pub fn sized(&mut self, length: impl Numeric) -> &mut Self {
-        self.handle.length = Some(length.to_i64());
+    pub fn sized(&mut self, length: impl Length) -> &mut Self {
+        self.handle.length = Some(length.count());
         self
     }
 

@@ -42,7 +42,7 @@ mod status;
 mod store;
 mod stream;
 
-pub use area::RecordArea;
+pub use area::{Length, RecordArea};
 pub use file::{File, LineSequentialFile, RelativeFile, SequentialFile};
 pub(crate) use handle::close_all;
 pub use handle::commit;

@@ -1,7 +1,7 @@
 //! What the environment says about files: where a name leads, and how much memory may be used.
 
 use super::status::{Attempt, Code};
-use crate::run::environment::{text_variable, variable};
+use crate::run::environment::{is_set, text_variable, variable};
 use std::path::PathBuf;
 
 /// The path of the file that `ASSIGN` calls `name`.
@@ -10,23 +10,23 @@ pub(crate) fn resolve(name: &[u8]) -> Attempt<PathBuf> {
     if name.is_empty() {
         return Err(Code::BadName.into());
     }
-    let is_simple = !name.contains(&b'/');
+    let written: Vec<_> = name.split(|byte| b"/\\".contains(byte)).collect();
     let mut parts = Vec::new();
-    for (position, part) in name.split(|&byte| byte == b'/').enumerate() {
-        match part.strip_prefix(b"$") {
-            Some(word) if is_simple => parts.push(look_up(word).unwrap_or_else(|| part.to_vec())),
-            Some(word) => parts.extend(look_up(word)),
-            None if position == 0 => parts.push(look_up(part).unwrap_or_else(|| part.to_vec())),
-            None => parts.push(part.to_vec()),
-        }
+    for (position, &part) in written.iter().enumerate() {
+        let word = part.strip_prefix(b"$");
+        let value = word.or((position == 0).then_some(part)).and_then(look_up);
+        // A folder that is a variable with no value is left out.
+        let is_dropped = word.is_some() && position + 1 < written.len();
+        parts.extend(value.or_else(|| (!is_dropped).then(|| part.to_vec())));
     }
     let folder = variable("COB_FILE_PATH").unwrap_or_default();
     Ok(path(folder).join(path(parts.join(&b'/'))))
 }
 
 fn look_up(word: &[u8]) -> Option<Vec<u8>> {
-    let mangles = crate::run::environment::is_set("COB_ENV_MANGLE");
-    let word = str::from_utf8(word).ok().filter(|word| !word.is_empty() && !word.starts_with('.'))?;
+    let mangles = is_set("COB_ENV_MANGLE");
+    let word =
+        str::from_utf8(word).ok().filter(|word| word.starts_with(|first| !matches!(first, '.' | '-' | '0'..='9')))?;
     let word = word.replace(|letter: char| letter == '.' || mangles && !letter.is_ascii_alphanumeric(), "_");
     ["DD_", "dd_", ""].iter().find_map(|prefix| variable(&format!("{prefix}{word}")).filter(|value| !value.is_empty()))
 }

@@ -255,7 +255,7 @@ impl Store for Output {
     }
 
     fn close(mut self: Box<Self>) -> Attempt {
-        if self.line_is_open {
+        if self.line_is_open && !self.writer.is_standard_output() {
             lines(1).emit(&mut self.writer)?;
         }
         self.flush()

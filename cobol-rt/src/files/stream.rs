@@ -120,6 +120,10 @@ impl Writer {
         Ok(Self { device, pending: Vec::new(), is_eager, syncs })
     }
 
+    pub fn is_standard_output(&self) -> bool {
+        matches!(self.device, Device::StandardOutput)
+    }
+
     /// Comes before each record, so that a record whose `WRITE` fails is not written later.
     #[inline]
     pub fn make_room(&mut self) -> io::Result<()> {

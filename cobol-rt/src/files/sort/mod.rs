@@ -7,10 +7,10 @@ mod work;
 
 pub use keys::{SortKey, ascending, descending};
 
-use super::area::RecordArea;
+use super::area::{Length, RecordArea};
 use super::file::File;
 use super::status::{FileError, Status};
-use crate::{Item, Numeric, Result, Shared, Source};
+use crate::{Item, Result, Shared, Source};
 use std::ops::RangeInclusive;
 use work::Work;
 
@@ -73,8 +73,8 @@ impl<R: RecordArea> SortFile<R> {
 
     /// The length of the next record that is released.
     #[inline]
-    pub fn sized(&mut self, length: impl Numeric) -> &mut Self {
-        self.work.length = Some(length.to_i64());
+    pub fn sized(&mut self, length: impl Length) -> &mut Self {
+        self.work.length = Some(length.count());
         self
     }
 

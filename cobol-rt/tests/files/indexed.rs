@@ -1,0 +1,178 @@
+use crate::{Folder, Random, code};
+use cobol_rt::prelude::*;
+
+#[record]
+pub struct Row {
+    #[pic("X")]
+    pub prime: Text,
+    #[pic("X")]
+    pub group: Text,
+    #[pic("X")]
+    pub unique: Text,
+}
+
+type Rows = IndexedFile<Row>;
+
+fn assign() -> Rows {
+    Rows::assign("a").key(|r| &r.prime).alternate_key_with_duplicates(|r| &r.group).alternate_key(|r| &r.unique)
+}
+
+fn with<'a>(file: &'a mut Rows, record: &str) -> &'a mut Rows {
+    file.record.set(record);
+    file
+}
+
+fn load(mut file: Rows, records: &[&str]) -> Result<Rows> {
+    file.open_output()?;
+    for record in records {
+        with(&mut file, record).write()?.require()?;
+    }
+    file.close()?;
+    Ok(file)
+}
+
+fn rest(file: &mut Rows) -> Result<String> {
+    let mut keys = String::new();
+    while !file.read()?.at_end() {
+        keys += &file.record.prime.to_text();
+    }
+    Ok(keys)
+}
+
+#[test]
+fn sequential_access_keeps_keys_in_order() -> Result {
+    let _folder = Folder::new();
+    let file = &mut load(assign(), &["b1p", "d1q"])?;
+    file.open_extend()?;
+    assert_eq!(["e1r", "e2s", "c2s", "f2p"].map(|row| code(with(file, row).write())), ["02", "22", "21", "22"]);
+    file.close()?;
+    file.open_io()?;
+    assert_eq!(
+        [file.read(), with(file, "d1p").rewrite(), file.read(), with(file, "z").delete()].map(code),
+        ["00", "21", "00", "00"]
+    );
+    assert_eq!(
+        [file.read(), file.read(), file.read_previous(), file.read_previous()].map(code),
+        ["00", "10", "00", "00"]
+    );
+    assert_eq!(file.record, "b1p");
+    Ok(())
+}
+
+#[test]
+fn strict_statuses_are_the_standards() -> Result {
+    let _folder = Folder::new();
+    let file = &mut load(assign().strict_statuses(), &["b1p", "d1q"])?;
+    file.open_extend()?;
+    assert_eq!(["a2r", "d2r", "e2r"].map(|row| code(with(file, row).write())), ["21", "21", "00"]);
+    let file = &mut assign().strict_statuses().dynamic_access();
+    file.open_input()?;
+    assert_eq!([with(file, " 1").read_by(|r| &r.group), file.read(), file.read()].map(code), ["02", "00", "00"]);
+    assert_eq!([with(file, "z").read_by_key(), file.read()].map(code), ["23", "46"]);
+    assert_eq!(code(Rows::assign("a").strict_statuses().key(|r| &r.prime).open_input()), "39");
+    Ok(())
+}
+
+#[test]
+fn a_program_may_leave_out_alternate_keys_but_not_change_any() -> Result {
+    let _folder = Folder::new();
+    let mut full = load(assign(), &["a2p"])?;
+    assert_eq!(code(Rows::assign("a").key(|r| &r.unique).open_input()), "39");
+    assert_eq!(code(Rows::assign("a").key(|r| &r.prime).alternate_key(|r| &r.group).open_input()), "39");
+    assert_eq!(code(IndexedFile::<pic!("X")>::assign("a").key(|r| r).open_io()), "39");
+    let file = &mut Rows::assign("a").random_access().key(|r| &r.prime);
+    file.open_io()?;
+    assert_eq!(["b1p", "b1q"].map(|row| code(with(file, row).write())), ["22", "00"]);
+    file.close()?;
+    full.open_input()?;
+    full.start_by(Relation::First, |r| &r.group)?;
+    assert_eq!(rest(&mut full)?, "ba");
+    Ok(())
+}
+
+#[test]
+fn keys_may_be_split_or_suppressed() -> Result {
+    let _folder = Folder::new();
+    let file = Rows::assign("a").dynamic_access().key(|r| &r.prime).alternate_key(|r| &r.unique).suppress_when(SPACES);
+    let file = file.alternate_key_with_duplicates(|r| &r.unique).followed_by(|r| &r.group);
+    let file = &mut load(file, &["a2 ", "b1 ", "c1q", "d2p"])?;
+    file.open_io()?;
+    with(file, "c1 ").rewrite()?.require()?;
+    file.start_by(Relation::First, |r| &r.unique)?;
+    assert_eq!(rest(file)?, "d");
+    with(file, " 1 ").read_by_alternate(2)?.require()?;
+    assert_eq!(rest(file)?, "cad");
+    with(file, " 1 ").sized(1).start_by_alternate(Relation::Greater, 2)?;
+    assert_eq!(rest(file)?, "d");
+    Ok(())
+}
+
+#[test]
+fn two_files_of_a_run_see_each_others_changes() -> Result {
+    let _folder = Folder::new();
+    let mut reader = load(assign(), &["a1p", "c1q"])?;
+    let writer = &mut assign().dynamic_access();
+    reader.open_input()?;
+    reader.read()?;
+    writer.open_io()?;
+    with(writer, "b1r").write()?;
+    reader.read()?;
+    assert_eq!(reader.record, "b1r");
+    with(writer, "d1s").write()?;
+    writer.close()?;
+    assert_eq!(rest(&mut reader)?, "cd");
+    Ok(())
+}
+
+#[test]
+fn other_files_and_other_versions_are_refused() -> Result {
+    let folder = Folder::new();
+    let mut file = load(assign(), &["a1p"])?;
+    let mut bytes = folder.read("a");
+    bytes[16] = 2;
+    for (bytes, reason) in [(&bytes[..], "format version 2"), (b"some text\n", "not an indexed file")] {
+        folder.write("a", bytes);
+        let error = file.open_io().unwrap_err();
+        assert!(error.status().code() == "39" && error.to_string().contains(reason), "{error}");
+        assert_eq!(folder.read("a"), bytes);
+    }
+    Ok(())
+}
+
+/// Some bytes of the file are in no page that is used, and damage there does no harm.
+#[test]
+fn damage_is_status_30_and_never_a_wrong_record() -> Result {
+    let folder = Folder::new();
+    let mut file = IndexedFile::<pic!("9(30)")>::assign("a").key(|r| r);
+    file.open_output()?;
+    for number in 0..500 {
+        file.record.set(number);
+        file.write()?;
+    }
+    file.close()?;
+    let (whole, mut random, mut noticed) = (folder.read("a"), Random(3), 0);
+    for round in 0..150 {
+        let mut bytes = whole.clone();
+        let at = 20 + random.below(if round % 3 == 0 { 4600 } else { whole.len() as u64 - 20 }) as usize;
+        match round % 5 {
+            0 => bytes.truncate(at),
+            1 => bytes[at..].iter_mut().take(9000).for_each(|byte| *byte = 0),
+            _ => bytes[at] ^= 1 << random.below(8),
+        }
+        folder.write("a", bytes);
+        let outcome = if round % 2 == 0 { file.open_input() } else { file.open_io() }.and_then(|_| {
+            for number in 0..500 {
+                file.read()?.require()?;
+                assert_eq!(file.record, number);
+            }
+            file.read()
+        });
+        if let Err(error) = outcome {
+            assert_eq!(error.status().code(), "30", "{error}");
+            noticed += 1;
+        }
+        file.close().status();
+    }
+    assert!(noticed > 50, "{noticed}");
+    Ok(())
+}
