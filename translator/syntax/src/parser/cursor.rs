@@ -39,6 +39,8 @@ pub struct Cursor<'a> {
     pub statement_count: usize,
     /// Whether the current sentence has a fault, after which its nesting cannot be trusted.
     pub is_confused: bool,
+    /// Whether no entry has parsed since some text that was no entry at all, as after a damaged header.
+    pub is_lost: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -81,6 +83,7 @@ impl<'a> Cursor<'a> {
             functions: Vec::new(),
             statement_count: 0,
             is_confused: false,
+            is_lost: false,
             diagnostics: Vec::new(),
         }
     }
@@ -146,10 +149,9 @@ impl<'a> Cursor<'a> {
         matches!(self.key_at(at + 1), "DIVISION" | "SECTION")
     }
 
-    /// The index of the next period, or of the header or the end of file that comes where one is missing.
-    pub fn sentence_end(&self) -> usize {
-        let is_end = |&at: &usize| self.key_at(at) == "." || (at > self.at && self.is_header(at));
-        (self.at..self.words.len()).find(is_end).unwrap_or(self.words.len().max(self.at))
+    /// Whether `at` is a period, or the header or end of file that comes where one is missing.
+    pub fn ends_sentence(&self, at: usize) -> bool {
+        at >= self.words.len() || self.key_at(at) == "." || (at > self.at && self.is_header(at))
     }
 
     pub fn expect_period(&mut self) {

@@ -9,6 +9,8 @@ use crate::source::Kind;
 use std::ops::Range;
 
 const MAX_PROGRAM_NESTING: usize = 50;
+/// How many lines of one entry may look like the start of another.
+const MAX_FALSE_STARTS: usize = 10;
 const DIVISIONS: [&str; 3] = ["ENVIRONMENT", "DATA", "PROCEDURE"];
 
 impl Cursor<'_> {
@@ -119,6 +121,7 @@ impl Cursor<'_> {
                 Vec::new()
             });
             self.at += 2;
+            self.is_lost = false;
             match DIVISIONS[index] {
                 "ENVIRONMENT" => self.environment(program),
                 "DATA" => self.data(program),
@@ -133,14 +136,20 @@ impl Cursor<'_> {
         starts_entry: impl Fn(&Self, usize) -> bool,
         parse: impl Fn(&Self, Range<usize>) -> Result<T, Diagnostic>,
     ) -> Option<T> {
-        let (start, mut end) = (self.at, self.sentence_end());
+        let start = self.at;
+        let is_next_entry = |&at: &usize| at > start && self.starts_line(at) && starts_entry(self, at);
+        // Looking no further than a few entries keeps a file with no periods at all from taking quadratic time.
+        let mut ends = (start..).filter(|at| self.ends_sentence(*at) || is_next_entry(at));
+        let first = ends.next().unwrap_or(start);
+        let mut candidates = std::iter::once(first).chain(ends).take(MAX_FALSE_STARTS);
+        let mut end = candidates.find(|&at| self.ends_sentence(at)).unwrap_or(first);
         let mut parsed = parse(self, start..end);
-        if parsed.is_err()
-            && let Some(next) = (start + 1..end).find(|&at| self.starts_line(at) && starts_entry(self, at))
-        {
-            (parsed, end) = (parse(self, start..next), next);
+        if parsed.is_err() && first != end {
+            (parsed, end) = (parse(self, start..first), first);
         }
         self.at = end;
+        let was_lost = self.is_lost;
+        self.is_lost = parsed.as_ref().is_err_and(|fault| was_lost || fault.span == self.span_at(start));
         match parsed {
             Ok(entry) => {
                 self.expect_period();
@@ -148,7 +157,9 @@ impl Cursor<'_> {
             }
             Err(fault) => {
                 self.eat(&["."]);
-                self.report(fault);
+                if !was_lost {
+                    self.report(fault);
+                }
                 None
             }
         }
@@ -254,6 +265,13 @@ impl Cursor<'_> {
     fn data_entry(&mut self, sections: &mut Vec<DataSection>) {
         let start = self.at;
         let entry = self.entry(Self::starts_data_entry, |cursor, range| {
+            let is_numbered = matches!(cursor.kind_at(start), Some(Kind::Number(_)));
+            if !is_numbered && !cursor.starts_data_entry(start) {
+                let message = format!("expected a level number, found {}", cursor.describe(start));
+                let help =
+                    "is the header PROCEDURE DIVISION missing or misspelled, or does a period end an entry early?";
+                return Err(Diagnostic::error(cursor.span_at(start), message).with_help(help));
+            }
             let parser = grammar::data::EntryParser::new();
             cursor.parse(range, None, Division::Data, |tokens| parser.parse(tokens))
         });
@@ -288,6 +306,7 @@ impl Cursor<'_> {
             "COMMUNICATION" => return Some(SectionKind::Communication),
             "REPORT" => return Some(SectionKind::Report),
             "SCREEN" => self.report(Diagnostic::unsupported(self.span(), "the SCREEN SECTION")),
+            _ if self.is_lost => {}
             _ => self.error_at(self.at, format!("{} is not a section of the Data Division", self.describe(self.at))),
         }
         None

@@ -100,7 +100,8 @@ impl Cursor<'_> {
         }
         self.expect_period();
         if self.key() == "USE"
-            && let Some(Head::Use(purpose)) = self.head(self.at..self.sentence_end(), None)
+            && let Some(end) = (self.at..).find(|&at| self.ends_sentence(at))
+            && let Some(Head::Use(purpose)) = self.head(self.at..end, None)
         {
             section.purpose = Some(purpose);
         }
@@ -116,7 +117,9 @@ impl Cursor<'_> {
                 || self.has(&["END", "DECLARATIVES"])
                 || (self.starts_line(self.at) && self.is_procedure_header(self.at));
             if is_next && self.at > start {
-                self.report_missing_period();
+                if !self.is_confused {
+                    self.report_missing_period();
+                }
                 break;
             }
             self.report_stray_word();

@@ -143,7 +143,8 @@ impl<'a> Cursor<'a> {
         self.at += usize::from(is_closed);
         let lacks_when = || !matches!(statement.phrases.last(), Some((Phrase::When(_), _)));
         let missing = match key {
-            _ if self.is_confused => None,
+            // A stray word is the likelier fault, and is reported by the sentence.
+            _ if self.is_confused || !(is_closed || self.ends_head(self.at)) => None,
             "PERFORM" if is_inline && !is_closed => Some("END-PERFORM"),
             "EVALUATE" | "SEARCH" if lacks_when() => Some("WHEN"),
             _ => None,

@@ -182,6 +182,7 @@ fn one_fault_gives_one_message() {
         ("PERFORM 3 TIMS 4\nEXIT END-PERFORM.", "1: expected `TIMES`, found `4`"),
         ("IF A EXIT.\nELSE EXIT END-IF.", "2: `ELSE` belongs to no open statement"),
         ("PERFORM UNTIL A PERFORM UNTIL B EXIT.", "1: this PERFORM has no END-PERFORM"),
+        ("PERFORM UNTIL A\nIF A EXIT END-IF A TO B END-PERFORM.", "2: expected a statement, found `A`"),
         ("EVALUATE A END-EVALUATE.", "1: this EVALUATE has no WHEN"),
         ("MOVE 1 TO DATE.", "1: expected a name or a literal, found `DATE`"),
         ("ADD 1 A.", "1: expected a name, a literal, `GIVING` or `TO`, found a period"),
@@ -210,6 +211,7 @@ fn faults_in_entries_are_independent() {
             .collect::<String>(),
         "123"
     );
+    assert_eq!(data_faults("PROCEDURE DIVISON. S SECTION. EXIT."), ["1: expected a level number, found `PROCEDURE`"]);
     assert_eq!(data_faults("01 A PIC X\nLINKAGE SECTION."), ["1: a period is missing after this"]);
 }
 
@@ -245,4 +247,38 @@ fn deep_nesting_is_refused() {
     };
     // The deepest nesting that is allowed needs more than a test's own stack, in a debug build.
     std::thread::Builder::new().stack_size(16 << 20).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
+fn mutated_sources_never_panic_and_faults_point_at_the_text() {
+    const SAMPLE: &str = "000100 PROGRAM-ID. T. ENVIRONMENT DIVISION. SPECIAL-NAMES. C01 IS PG.
+       FILE-CONTROL. SELECT F ASSIGN 'F' STATUS S.
+       REPLACE ==:P:== BY ==WS== LEADING ==A== BY ==B==.
+       DATA DIVISION. FILE SECTION. FD F. 01 :P:-R PIC X(9) VALUE 'A
+      -    'B'. 78 N VALUE 1.5E2 * H'1F'. *> é
+       >>IF N IS NOT DEFINED
+       PROCEDURE DIVISION. S SECTION 1. USE AFTER ERROR PROCEDURE F.
+       >>END-IF
+       P. IF A (1, I + 1) (2:) NOT = 1 OR 2 READ F AT END GO TO P
+      D    EXEC SQL COMMIT END-EXEC
+           ELSE PERFORM 2 TIMES EVALUATE A WHEN 1 EXIT END-PERFORM.
+       END PROGRAM T.";
+    let mut state = 1_usize;
+    let mut random = |bound: usize| {
+        state = (state * 75 + 74) % 65_537;
+        state % bound
+    };
+    for _ in 0..3000 {
+        let mut source = SAMPLE.as_bytes().to_vec();
+        for _ in 0..1 + random(4) {
+            let (to, from) = (random(source.len()), random(SAMPLE.len()));
+            let piece = SAMPLE.bytes().skip(from).take(random(12));
+            source.splice(to..source.len().min(to + random(12)), piece);
+        }
+        let text = read_one(&source);
+        for Diagnostic { span, message, .. } in text.diagnostics.iter().chain(&parse(&text.lexemes).1) {
+            let line = text.files[span.file as usize].line(span.line);
+            assert!(usize::from(span.start) <= line.len(), "{message} in {}", source.escape_ascii());
+        }
+    }
 }

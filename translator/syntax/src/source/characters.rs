@@ -31,20 +31,21 @@ impl Characters {
 
     /// A text of the same length that can be split into words byte by byte.
     ///
-    /// The second byte of a Shift-JIS character may look like a letter or a mark, though never like a quote or a space.
+    /// No-break and full-width spaces become spaces. The second byte of a Shift-JIS character is hidden, because it
+    /// may look like a letter or a mark, though never like a quote.
     pub fn masked(self, text: &[u8]) -> Cow<'_, [u8]> {
         let mut masked = Cow::Borrowed(text);
-        let mut at = if self == Self::ShiftJis { 0 } else { text.len() };
+        let mut at = if text.is_ascii() { text.len() } else { 0 };
         while at < text.len() {
-            let mask = match text[at..] {
-                [0x81, 0x40, ..] => Some(b' '), // The full-width space.
-                [0x81..=0x9F | 0xE0..=0xFC, 0x40..=0xFF, ..] => Some(0x80),
-                _ => None,
+            let (mask, length) = match (self, &text[at..]) {
+                (Self::Utf8, [0xC2, 0xA0, ..]) | (Self::ShiftJis, [0x81, 0x40, ..]) => (b' ', 2),
+                (Self::Utf8, [0xE3, 0x80, 0x80, ..]) => (b' ', 3),
+                (Self::Latin1, [0xA0, ..]) => (b' ', 1),
+                (Self::ShiftJis, [0x81..=0x9F | 0xE0..=0xFC, 0x40..=0xFF, ..]) => (0x80, 2),
+                _ => (text[at], 1),
             };
-            if let Some(mask) = mask {
-                masked.to_mut()[at..at + 2].fill(mask);
-            }
-            at += 1 + usize::from(mask.is_some());
+            masked.to_mut()[at..at + length].fill(mask);
+            at += length;
         }
         masked
     }

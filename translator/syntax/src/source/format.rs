@@ -69,6 +69,9 @@ pub fn classify(line: &[u8], layout: Layout, has_star_tags: bool) -> Line {
             Line { role: Role::Comment, area: start..line.len() }
         }
         (Some((role, start)), _) => from(role, start),
+        (None, b'*' | b'/') if line.trim_ascii_end().len() > CARD_WIDTH || crosses_margin(line) => {
+            Line { role: Role::Comment, area: AREA_A.start..line.len() }
+        }
         (None, b'*' | b'/') => from(Role::Comment, AREA_A.start),
         (None, b'-') => from(Role::Continuation, AREA_A.start),
         (None, b'D' | b'd') => from(Role::Debugging, AREA_A.start),

@@ -222,6 +222,8 @@ impl Lexer<'_> {
             format!("this word is longer than {limit} characters")
         } else if !self.rules.underscore_in_words && word.contains('_') {
             "a word may not hold `_` in this dialect".into()
+        } else if !word.is_ascii() && word.contains(['“', '”', '‘', '’']) {
+            "a literal needs straight quotes, not curly ones".into()
         } else if word.starts_with('_') || word.ends_with('_') {
             "a word may not start or end with `_`".into()
         } else {

@@ -101,6 +101,18 @@ fn code_pages_change_comments_but_not_literals() {
 }
 
 #[test]
+fn text_pasted_from_a_document() {
+    check("DISPLAY\u{A0}'\u{A0}'\u{3000}A", r"DISPLAY '\xc2\xa0' A");
+    check("DISPLAY “A”", "a literal needs straight quotes, not curly ones");
+}
+
+#[test]
+fn a_long_comment_is_kept_whole() {
+    let long = "word ".repeat(20);
+    check(format!("000100*{long}\n000200 A"), &format!("[{}] A", long.trim()));
+}
+
+#[test]
 fn shift_jis_second_bytes_are_not_marks() {
     check(b"MOVE '\x95\x5C' TO\x81\x40\x95\x5C\x8E\xA6 *> \x82\xA0\x82\xA2", r"MOVE '\x95\\' TO 表示 [あい]");
     let told = read_with(&[("main.cob", b"DISPLAY \x95\x5C")], LAX, Encoding::ShiftJis);
