@@ -25,7 +25,7 @@ fn scatter(index: i64, count: i64) -> i64 {
 }
 
 fn account(number: i64, count: i64) -> Account {
-    let mut account = Account::default();
+    let mut account: Account = bytemuck::Zeroable::zeroed();
     account.number.set(number);
     account.customer.set(scatter(number, count) / 3);
     account.balance.set(number % 1000);

@@ -100,3 +100,15 @@ pub(super) fn deliver_padded(record: &[u8], area: &mut [u8]) -> usize {
     area[length..].fill(b' ');
     length
 }
+
+/// The eight bytes of `key` from `at`, with zeros after its end, as a number that compares as they do.
+#[inline]
+pub(super) fn word(key: &[u8], at: usize) -> u64 {
+    let rest = key.get(at..).unwrap_or_default();
+    match (rest.first_chunk(), key.last_chunk()) {
+        _ if rest.is_empty() => 0,
+        (Some(&whole), _) => u64::from_be_bytes(whole),
+        (None, Some(&last)) => u64::from_be_bytes(last) << (64 - 8 * rest.len()),
+        (None, None) => rest.iter().rev().fold(0, |word, &byte| word >> 8 | u64::from(byte) << 56),
+    }
+}

@@ -35,7 +35,8 @@ fn connectors() -> Vec<Rc<RefCell<Connector>>> {
     CONNECTORS.with_borrow(|connectors| connectors.iter().filter_map(Weak::upgrade).collect())
 }
 
-pub(super) fn flush_all() {
+/// Writes out the changes to every open file. A failure is reported at the end of the run.
+pub(crate) fn flush_all() {
     connectors().iter().for_each(|connector| unattended(connector, Connector::flush));
 }
 

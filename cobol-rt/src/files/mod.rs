@@ -44,7 +44,7 @@ mod stream;
 
 pub use area::{Length, RecordArea};
 pub use file::{File, LineSequentialFile, RelativeFile, SequentialFile};
-pub(crate) use handle::close_all;
+pub(crate) use handle::{close_all, flush_all};
 pub use handle::commit;
 #[cfg(feature = "indexed")]
 pub use indexed::{Indexed, IndexedFile};

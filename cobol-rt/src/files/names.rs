@@ -42,8 +42,7 @@ fn path(bytes: Vec<u8>) -> PathBuf {
 }
 
 /// The memory budget in a variable such as `COB_SORT_MEMORY=64M`.
-pub(super) fn memory_budget(variable: &str) -> usize {
-    const DEFAULT: usize = 128 << 20;
+pub(super) fn memory_budget(variable: &str, default: usize) -> usize {
     let parse = |text: String| {
         let text = text.trim().to_ascii_uppercase();
         let text = text.trim_end_matches('B');
@@ -51,5 +50,5 @@ pub(super) fn memory_budget(variable: &str) -> usize {
         let unit = ["", "K", "M", "G"].iter().position(|unit| *unit == &text[digits.len()..])?;
         digits.trim().parse::<usize>().ok()?.checked_mul(1 << (10 * unit))
     };
-    text_variable(variable).and_then(parse).unwrap_or(DEFAULT).max(16 << 10)
+    text_variable(variable).and_then(parse).unwrap_or(default).max(16 << 10)
 }

@@ -135,7 +135,7 @@ impl Cursor {
         let mut records = self.common.records.borrow_mut();
         let length = self.wanted.len();
         let is_last_of_equals = matches!(relation, Relation::Greater | Relation::NotGreater);
-        self.wanted.resize(records.engine.trees[index].width, if is_last_of_equals { 0xff } else { 0 });
+        self.wanted.resize(records.engine.trees[index].sizes.key, if is_last_of_equals { 0xff } else { 0 });
         let wanted = &self.wanted[..];
         let (from, direction) = match relation {
             Relation::Equal | Relation::NotLess => (Bound::Included(wanted), Direction::Forward),
@@ -152,21 +152,28 @@ impl Cursor {
         Ok(())
     }
 
-    /// Hands over the record that is loaded, and leaves the position past it.
-    fn hand_over(&mut self, direction: Direction, area: &mut [u8]) -> Attempt<Found> {
-        let mut records = self.common.records.borrow_mut();
-        let (prime, record) = records.loaded();
-        deliver(record, area);
-        prime.clone_into(&mut self.current);
-        let mut found = Found::of(record.len());
+    /// Reads the record that follows the position in `direction`, and leaves the position past it.
+    fn advance(&mut self, direction: Direction, area: &mut [u8]) -> Attempt<Found> {
         let Place { index, side, key } = &mut self.place;
+        let from = match (*side, direction) {
+            (Side::On, _) => Bound::Included(&key[..]),
+            (Side::Past, _) => Bound::Excluded(&key[..]),
+            (Side::BeforeAll, Direction::Forward) | (Side::AfterAll, Direction::Backward) => Bound::Unbounded,
+            (Side::BeforeAll | Side::AfterAll, _) => return Err(Code::AtEnd.into()),
+        };
+        let mut records = self.common.records.borrow_mut();
+        let Some([entry, prime, record]) = records.fetch(*index, from, direction)? else {
+            *side = if direction == Direction::Forward { Side::AfterAll } else { Side::BeforeAll };
+            return Err(Code::AtEnd.into());
+        };
         *side = Side::Past;
+        entry.clone_into(key);
+        prime.clone_into(&mut self.current);
+        deliver(record, area);
+        let mut found = Found::of(record.len());
         if self.strict && records.engine.layout.keys[*index].duplicates {
-            let length = records.engine.layout.keys[*index].length();
-            if records
-                .seek(*index, Bound::Excluded(key), direction)?
-                .is_some_and(|next| next[..length] == key[..length])
-            {
+            let value = &key[..records.engine.layout.keys[*index].length()];
+            if records.seek(*index, Bound::Excluded(key), direction)?.is_some_and(|next| next.starts_with(value)) {
                 found.code = Code::SharedKey;
             }
         }
@@ -185,38 +192,23 @@ impl Cursor {
 impl Store for Cursor {
     fn read(&mut self, direction: Direction, area: &mut [u8]) -> Attempt<Found> {
         self.prepare()?;
-        let Place { index, side, key } = &mut self.place;
-        let from = match (*side, direction) {
-            (Side::On, _) => Bound::Included(&key[..]),
-            (Side::Past, _) => Bound::Excluded(&key[..]),
-            (Side::BeforeAll, Direction::Forward) | (Side::AfterAll, Direction::Backward) => Bound::Unbounded,
-            (Side::BeforeAll | Side::AfterAll, _) => return Err(Code::AtEnd.into()),
-        };
-        let mut records = self.common.records.borrow_mut();
-        let Some(found) = records.seek(*index, from, direction)? else {
-            *side = if direction == Direction::Forward { Side::AfterAll } else { Side::BeforeAll };
-            return Err(Code::AtEnd.into());
-        };
-        found.clone_into(key);
-        records.load_found(*index)?;
-        drop(records);
-        self.hand_over(direction, area)
+        self.advance(direction, area)
     }
 
     fn read_at(&mut self, key: Locator, area: &mut [u8]) -> Attempt<Found> {
         self.prepare()?;
         let index = self.want(key, area)?;
-        if index == 0 && self.wanted.len() == self.keys[0].0.length() {
-            if !self.common.records.borrow_mut().load(&self.wanted)? {
-                return Err(Code::NoRecord.into());
-            }
-            self.place.index = 0;
-            self.place.key.clone_from(&self.wanted);
-        } else {
+        if index > 0 || self.wanted.len() < self.keys[0].0.length() {
             self.find(index, Relation::Equal)?;
-            self.common.records.borrow_mut().load_found(index)?;
+            return self.advance(Direction::Forward, area);
         }
-        self.hand_over(Direction::Forward, area)
+        let mut records = self.common.records.borrow_mut();
+        let record = records.get(&self.wanted)?.ok_or(Code::NoRecord)?;
+        deliver(record, area);
+        (self.place.index, self.place.side) = (0, Side::Past);
+        self.place.key.clone_from(&self.wanted);
+        self.current.clone_from(&self.wanted);
+        Ok(Found::of(record.len()))
     }
 
     fn start(&mut self, relation: Relation, key: Locator, limit: Option<i64>, area: &[u8]) -> Attempt {
@@ -237,7 +229,7 @@ impl Store for Cursor {
         if in_sequence && (self.wanted < self.current || self.strict && self.wanted == self.current) {
             return Err(Code::OutOfSequence.into());
         }
-        let code = self.common.records.borrow_mut().insert(&self.wanted, self.whole(record))?;
+        let code = self.common.records.borrow_mut().store(&self.wanted, self.whole(record), false)?;
         if in_sequence {
             self.current.clone_from(&self.wanted);
         }
@@ -250,7 +242,7 @@ impl Store for Cursor {
         if matches!(key, Locator::InSequence) && self.wanted != self.current {
             return Err(Code::OutOfSequence.into());
         }
-        self.common.records.borrow_mut().replace(&self.wanted, self.whole(record))
+        self.common.records.borrow_mut().store(&self.wanted, self.whole(record), true)
     }
 
     fn delete(&mut self, key: Locator, area: &[u8]) -> Attempt {
@@ -274,7 +266,7 @@ impl Store for Cursor {
         let shut = records.engine.shut();
         // Other processes may now read the file, so the readers that remain must not write to it.
         if Rc::strong_count(&self.common) > 1 {
-            *records = connect(records.engine.file()?, &records.engine.layout, Mode::Input)?;
+            *records = connect(records.engine.shelf.file.try_clone()?, &records.engine.layout, Mode::Input)?;
         }
         shut
     }

@@ -1,45 +1,32 @@
-//! The trees of a file, and the commits that put their changes on disk all at once or not at all.
+//! The trees of a file, their memory budget, and the commits that make their changes last all at once or not at all.
 
+use super::block::Sizes;
 use super::layout::{HEADER_SIZE, Layout};
-use super::pages::Pages;
-use super::tree::{Bytes, Tree};
+use super::shelf::Shelf;
+use super::tree::Tree;
 use crate::files::names::memory_budget;
 use crate::files::status::{Attempt, Code, Failure};
 use crate::run::environment;
-use redb::{Database, Error, ReadableDatabase, ReadableTable, TableDefinition};
 use std::fs::File;
 
 /// What follows the value of a key with duplicates, to tell its entries apart and keep their order.
-pub(super) const SERIAL_SIZE: usize = 8;
-const SERIAL: TableDefinition<(), u64> = TableDefinition::new("serial");
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Io(error) => error.into(),
-            Error::Corrupted(detail) => Self::damaged(detail),
-            error => Self::because(Code::Permanent, error.to_string()),
-        }
-    }
-}
+pub(super) const SERIAL_SIZE: usize = 6;
+/// The table whose one entry is the last serial number.
+const SERIAL: &str = "serial";
 
 pub(super) struct Engine {
     pub layout: Layout,
     /// One for each key.
     pub trees: Vec<Tree>,
+    pub shelf: Shelf,
     /// The last serial number that was given out.
     pub serial: u64,
-    file: File,
-    /// A file gets its pages at its first commit.
-    database: Option<Database>,
+    /// The header says that the pages are valid. It does so from the first commit on.
+    has_pages: bool,
     budget: usize,
     commits_each_change: bool,
-    /// A commit has failed, so the trees no longer show what the file holds.
+    /// Something failed half-way, so the trees must be neither used nor committed.
     is_broken: bool,
-}
-
-fn table_name(index: usize) -> String {
-    format!("key {index}")
 }
 
 impl Engine {
@@ -52,105 +39,95 @@ impl Engine {
 
     /// A file with no bytes, as a crash may leave a new one, is an empty file of the `expected` layout.
     pub fn open(file: File, expected: &Layout, writes: bool) -> Attempt<Self> {
-        let (layout, has_pages) = Layout::read(&file)?.unwrap_or_else(|| (expected.clone(), false));
-        let mut engine = Self::empty(file, layout);
+        let (layout, has_pages) = match Layout::read(&file)? {
+            Some(header) => header,
+            None if writes => return Self::create(file, expected.clone()),
+            None => (expected.clone(), false),
+        };
+        let mut engine = Self { has_pages, ..Self::empty(file, layout) };
         if has_pages {
-            engine.connect(Pages::open(engine.file.try_clone()?, writes)?)?;
-            engine.attach()?;
+            engine.shelf.connect(writes)?;
+            let serial = engine.shelf.nearest(SERIAL, b"", |_, serial| serial.as_array().copied())?.flatten();
+            engine.serial = u64::from_le_bytes(serial.ok_or_else(|| Failure::damaged("it has no serial number"))?);
         }
         Ok(engine)
     }
 
     fn empty(file: File, layout: Layout) -> Self {
-        let trees = layout.keys.iter().map(|key| Tree::new(key.length() + usize::from(key.duplicates) * SERIAL_SIZE));
+        let budget = memory_budget("COB_INDEXED_MEMORY", 192 << 20);
+        let trees = layout.keys.iter().enumerate().map(|(number, key)| {
+            let value = (number > 0).then(|| layout.keys[0].length());
+            Tree::new(number, Sizes { key: key.length() + usize::from(key.duplicates) * SERIAL_SIZE, value })
+        });
         Self {
             trees: trees.collect(),
             layout,
+            shelf: Shelf::empty(file, budget / 12),
             serial: 0,
-            file,
-            database: None,
-            budget: memory_budget("COB_INDEXED_MEMORY").min(u32::MAX as usize),
+            has_pages: false,
+            budget: budget - budget / 12,
             commits_each_change: environment::is_set("COB_SYNC"),
             is_broken: false,
         }
     }
 
-    fn connect(&mut self, pages: Pages) -> Result<(), Error> {
-        self.database = Some(Database::builder().set_cache_size(self.budget / 2).create_with_backend(pages)?);
-        Ok(())
-    }
-
-    /// Shows the trees the last commit.
-    fn attach(&mut self) -> Result<(), Error> {
-        let Some(database) = &self.database else { return Ok(()) };
-        let snapshot = database.begin_read()?;
-        self.serial = snapshot.open_table(SERIAL)?.get(())?.map_or(0, |serial| serial.value());
-        for (index, tree) in self.trees.iter_mut().enumerate() {
-            tree.attach(snapshot.open_table(TableDefinition::new(&table_name(index)))?)?;
+    /// Does something that leaves the trees out of step if it fails.
+    #[inline]
+    fn whole(&mut self, action: impl FnOnce(&mut Self) -> Attempt) -> Attempt {
+        if std::mem::replace(&mut self.is_broken, true) {
+            return Err(Failure::because(Code::Permanent, "the changes since the last commit have been lost"));
         }
+        action(self)?;
+        self.is_broken = false;
         Ok(())
     }
 
-    /// Comes before each statement, and commits if the changes have used their half of the budget.
+    /// Comes before each statement.
     #[inline]
     pub fn prepare(&mut self) -> Attempt {
-        let cost: usize = self.trees.iter().map(|tree| tree.cost).sum();
-        if self.is_broken || cost > self.budget / 2 { self.commit() } else { Ok(()) }
+        self.shelf.clock += 1;
+        let memory: usize = self.trees.iter().map(|tree| tree.memory).sum();
+        self.whole(|engine| if memory > engine.budget { engine.evict() } else { Ok(()) })
     }
 
-    /// Comes after each change.
+    /// Frees the blocks that have gone unused the longest.
+    #[cold]
+    fn evict(&mut self) -> Attempt {
+        let mut uses: Vec<_> = self.trees.iter().flat_map(Tree::uses).collect();
+        let share = uses.len() / 16;
+        let time = *uses.select_nth_unstable(share).1;
+        self.trees.iter_mut().try_for_each(|tree| tree.evict(&mut self.shelf, time))
+    }
+
+    /// Makes the changes of one statement.
     #[inline]
-    pub fn changed(&mut self) -> Attempt {
+    pub fn change(&mut self, change: impl FnOnce(&mut Self) -> Attempt) -> Attempt {
+        self.whole(change)?;
         if self.commits_each_change { self.commit() } else { Ok(()) }
     }
 
     pub fn commit(&mut self) -> Attempt {
-        if self.is_broken {
-            return Err(Failure::because(Code::Permanent, "the changes since the last commit could not be written"));
+        if !self.trees.iter().any(|tree| tree.is_changed) {
+            return Ok(());
         }
-        if self.trees.iter().any(Tree::has_changes) {
-            self.is_broken = true;
-            let is_first = self.database.is_none();
-            if is_first {
-                self.layout.write(&self.file, false)?;
-                self.connect(Pages::create(self.file.try_clone()?)?)?;
+        self.whole(|Self { layout, trees, shelf, serial, has_pages, .. }| {
+            trees.iter_mut().try_for_each(|tree| tree.store(shelf, u64::MAX))?;
+            shelf.table(SERIAL)?.insert(&b""[..], &serial.to_le_bytes()[..])?;
+            shelf.commit()?;
+            if !std::mem::replace(has_pages, true) {
+                layout.write(&shelf.file, true)?;
+                shelf.file.sync_data()?;
             }
-            self.write_changes()?;
-            if is_first {
-                self.layout.write(&self.file, true)?;
-                self.file.sync_data()?;
-            }
-            self.attach()?;
-            self.is_broken = false;
-        }
-        self.trees.iter_mut().for_each(Tree::forget_changes);
-        Ok(())
-    }
-
-    fn write_changes(&mut self) -> Result<(), Error> {
-        let Some(database) = &self.database else { return Ok(()) };
-        self.trees.iter_mut().for_each(Tree::detach);
-        let mut transaction = database.begin_write()?;
-        // The pages are on disk before the root points to them, and opening after a crash needs no scan.
-        transaction.set_quick_repair(true);
-        transaction.open_table(SERIAL)?.insert((), self.serial)?;
-        for (index, tree) in self.trees.iter().enumerate() {
-            tree.apply(&mut transaction.open_table(TableDefinition::<Bytes, Bytes>::new(&table_name(index)))?)?;
-        }
-        Ok(transaction.commit()?)
+            trees.iter_mut().for_each(|tree| tree.is_changed = false);
+            Ok(())
+        })
     }
 
     /// Commits and lets go of the pages. The engine is of no use afterwards.
     pub fn shut(&mut self) -> Attempt {
         let committed = self.commit();
         self.is_broken = true;
-        self.trees.iter_mut().for_each(Tree::detach);
-        // What the store writes as it closes only spares the next open some work.
-        self.database = None;
+        self.shelf.disconnect();
         committed
-    }
-
-    pub fn file(&self) -> Attempt<File> {
-        Ok(self.file.try_clone()?)
     }
 }

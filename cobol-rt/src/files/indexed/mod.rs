@@ -1,13 +1,17 @@
 //! Indexed files, on `redb`.
 //!
-//! `layout` is the header of the file and `pages` the rest. A `tree` is one index with its pending changes,
-//! `records` keeps the trees in step, and a `cursor` is one connector's place among them.
+//! From the disk up: `layout` is the header of the file and `pages` the rest. The `shelf` is `redb` on those pages,
+//! and what it stores are `block`s of many entries, which cost far less to search and change than its own entries
+//! do. A `tree` is one index with its cache of blocks, and the `engine` commits the trees together. `records` keeps
+//! them in step, and a `cursor` is one connector's place among them.
 
+mod block;
 mod cursor;
 mod engine;
 mod layout;
 mod pages;
 mod records;
+mod shelf;
 mod tree;
 
 pub(super) use layout::Key;

@@ -4,7 +4,7 @@
 //! bytes. An alternate tree maps a key, with its serial number if it has one, to the prime key.
 
 use super::engine::{Engine, SERIAL_SIZE};
-use super::tree::Entry;
+use super::layout::Key;
 use crate::files::status::{Attempt, Code, Failure};
 use crate::files::store::{Direction, Outgoing};
 use std::ops::Bound;
@@ -17,80 +17,69 @@ pub(super) struct Records {
     preamble: usize,
     /// A record is stored at least as far as its keys go.
     reach: usize,
-    /// The record last looked up, which a `REWRITE` usually wants again. Its key is empty if there is none.
-    loaded: Entry,
-    /// Room to work in.
-    new: Entry,
-    found: Entry,
+    /// Buffers that every statement uses again: two stored records and a key.
+    old: Vec<u8>,
+    new: Vec<u8>,
     key: Vec<u8>,
+}
+
+fn serial_size(key: &Key) -> usize {
+    if key.duplicates { SERIAL_SIZE } else { 0 }
+}
+
+fn unwrap(stored: &[u8], preamble: usize) -> &[u8] {
+    &stored[preamble..][..u32::from_le_bytes(bytemuck::pod_read_unaligned(&stored[..LENGTH_SIZE])) as usize]
 }
 
 impl Records {
     pub fn new(engine: Engine) -> Self {
-        let preamble = LENGTH_SIZE + SERIAL_SIZE * engine.layout.keys.iter().filter(|key| key.duplicates).count();
-        let (reach, (loaded, new, found, key)) = (engine.layout.reach(), Default::default());
-        Self { engine, preamble, reach, loaded, new, found, key }
+        let preamble = LENGTH_SIZE + engine.layout.keys.iter().map(serial_size).sum::<usize>();
+        let (reach, (old, new, key)) = (engine.layout.reach(), Default::default());
+        Self { engine, preamble, reach, old, new, key }
     }
 
-    /// The prime key and the bytes of the record that was last loaded.
-    pub fn loaded(&self) -> (&[u8], &[u8]) {
-        let length = u32::from_le_bytes(bytemuck::pod_read_unaligned(&self.loaded.value[..LENGTH_SIZE]));
-        (&self.loaded.key, &self.loaded.value[self.preamble..][..length as usize])
+    pub fn get(&mut self, prime: &[u8]) -> Attempt<Option<&[u8]>> {
+        let Engine { trees, shelf, .. } = &mut self.engine;
+        Ok(trees[0].get(shelf, prime)?.map(|stored| unwrap(stored, self.preamble)))
     }
 
-    pub fn load(&mut self, prime: &[u8]) -> Attempt<bool> {
-        if self.loaded.key != prime {
-            self.loaded.key.clear();
-            if !self.engine.trees[0].get(prime, &mut self.loaded.value)? {
-                return Ok(false);
-            }
-            self.loaded.key.extend_from_slice(prime);
-        }
-        Ok(true)
-    }
-
-    /// Finds the first entry of an index within `from`, and gives its key.
+    /// The key of the first entry of an index within `from`.
     pub fn seek(&mut self, index: usize, from: Bound<&[u8]>, direction: Direction) -> Attempt<Option<&[u8]>> {
-        let exists = self.engine.trees[index].seek(from, direction, &mut self.found)?;
-        Ok(exists.then_some(&self.found.key))
+        let Engine { trees, shelf, .. } = &mut self.engine;
+        Ok(trees[index].seek(shelf, from, direction)?.map(|(key, _)| key))
     }
 
-    /// Loads the record of the entry that [`seek`](Self::seek) last found.
-    pub fn load_found(&mut self, index: usize) -> Attempt {
+    /// As [`seek`](Self::seek), and gives the prime key and the record too.
+    pub fn fetch(&mut self, index: usize, from: Bound<&[u8]>, direction: Direction) -> Attempt<Option<[&[u8]; 3]>> {
+        let Engine { trees, shelf, .. } = &mut self.engine;
+        let (primes, alternates) = trees.split_at_mut(1);
         if index == 0 {
-            std::mem::swap(&mut self.loaded, &mut self.found);
-            return Ok(());
+            let entry = primes[0].seek(shelf, from, direction)?;
+            return Ok(entry.map(|(key, stored)| [key, key, unwrap(stored, self.preamble)]));
         }
-        let prime = std::mem::take(&mut self.found.value);
-        let exists = self.load(&prime)?;
-        self.found.value = prime;
-        if exists { Ok(()) } else { Err(Failure::damaged("an alternate key leads to no record")) }
+        let Some((key, prime)) = alternates[index - 1].seek(shelf, from, direction)? else { return Ok(None) };
+        let stored = primes[0].get(shelf, prime)?.ok_or_else(|| Failure::damaged("a key leads to no record"))?;
+        Ok(Some([key, prime, unwrap(stored, self.preamble)]))
     }
 
-    pub fn insert(&mut self, prime: &[u8], record: Outgoing<'_>) -> Attempt<Code> {
-        if self.load(prime)? {
-            return Err(Code::DuplicateKey.into());
-        }
-        self.store(prime, record, false)
+    /// Copies a stored record to `old`, if it exists.
+    fn load(&mut self, prime: &[u8]) -> Attempt<bool> {
+        let Engine { trees, shelf, .. } = &mut self.engine;
+        Ok(trees[0].get(shelf, prime)?.map(|stored| stored.clone_into(&mut self.old)).is_some())
     }
 
-    pub fn replace(&mut self, prime: &[u8], record: Outgoing<'_>) -> Attempt<Code> {
-        if !self.load(prime)? {
-            return Err(Code::NoRecord.into());
+    /// Writes a new record, or replaces one.
+    pub fn store(&mut self, prime: &[u8], record: Outgoing<'_>, replaces: bool) -> Attempt<Code> {
+        if self.load(prime)? != replaces {
+            return Err(if replaces { Code::NoRecord } else { Code::DuplicateKey }.into());
         }
-        self.store(prime, record, true)
-    }
-
-    /// Everything that can fail comes before the first change.
-    fn store(&mut self, prime: &[u8], record: Outgoing<'_>, replaces: bool) -> Attempt<Code> {
-        let Self { engine: Engine { layout, trees, serial, .. }, preamble, reach, loaded, new, found, key } = self;
-        let old = replaces.then(|| loaded.value.split_at(*preamble));
-        let alternates = || layout.keys.iter().enumerate().skip(1);
+        let Self { engine, preamble, reach, old, new, key } = self;
+        let old = replaces.then(|| old.split_at(*preamble));
         let mut code = Code::Success;
-        for (index, alternate) in alternates() {
+        for (alternate, tree) in engine.layout.keys.iter().zip(&mut engine.trees).skip(1) {
             if old.is_none_or(|(_, old)| alternate.differs(old, record.area))
                 && alternate.extract(record.area, key)
-                && trees[index].has_prefix(key, found)?
+                && tree.has_prefix(&mut engine.shelf, key)?
             {
                 if !alternate.duplicates {
                     return Err(Code::DuplicateKey.into());
@@ -99,33 +88,32 @@ impl Records {
             }
         }
 
-        *serial += 1;
-        new.value.clear();
-        new.value.extend_from_slice(&(record.length as u32).to_le_bytes());
-        for (index, alternate) in alternates() {
-            let size = if alternate.duplicates { SERIAL_SIZE } else { 0 };
-            if let Some((preamble, old)) = old {
-                let old_serial = &preamble[new.value.len()..][..size];
-                if !alternate.differs(old, record.area) {
-                    new.value.extend_from_slice(old_serial);
-                    continue;
+        engine.change(|Engine { layout, trees, shelf, serial, .. }| {
+            *serial += 1;
+            new.clear();
+            new.extend_from_slice(&(record.length as u32).to_le_bytes());
+            for (alternate, tree) in layout.keys.iter().zip(trees.iter_mut()).skip(1) {
+                if let Some((preamble, old)) = old {
+                    let old_serial = &preamble[new.len()..][..serial_size(alternate)];
+                    if !alternate.differs(old, record.area) {
+                        new.extend_from_slice(old_serial);
+                        continue;
+                    }
+                    if alternate.extract(old, key) {
+                        key.extend_from_slice(old_serial);
+                        tree.remove(shelf, key)?;
+                    }
                 }
-                if alternate.extract(old, key) {
-                    key.extend_from_slice(old_serial);
-                    trees[index].remove(key);
+                let serial = &serial.to_be_bytes()[size_of::<u64>() - serial_size(alternate)..];
+                new.extend_from_slice(serial);
+                if alternate.extract(record.area, key) {
+                    key.extend_from_slice(serial);
+                    tree.put(shelf, key, prime)?;
                 }
             }
-            let serial = &serial.to_be_bytes()[..size];
-            new.value.extend_from_slice(serial);
-            if alternate.extract(record.area, key) {
-                key.extend_from_slice(serial);
-                trees[index].put(key, prime);
-            }
-        }
-        new.value.extend_from_slice(&record.area[..record.length.max(*reach)]);
-        trees[0].put(prime, &new.value);
-        loaded.key.clear();
-        self.engine.changed()?;
+            new.extend_from_slice(&record.area[..record.length.max(*reach)]);
+            trees[0].put(shelf, prime, new)
+        })?;
         Ok(code)
     }
 
@@ -133,19 +121,19 @@ impl Records {
         if !self.load(prime)? {
             return Err(Code::NoRecord.into());
         }
-        let Self { engine: Engine { layout, trees, .. }, preamble, loaded, key, .. } = self;
-        let (preamble, old) = loaded.value.split_at(*preamble);
-        let mut serials = &preamble[LENGTH_SIZE..];
-        for (alternate, tree) in layout.keys.iter().zip(trees.iter_mut()).skip(1) {
-            let serial;
-            (serial, serials) = serials.split_at(if alternate.duplicates { SERIAL_SIZE } else { 0 });
-            if alternate.extract(old, key) {
-                key.extend_from_slice(serial);
-                tree.remove(key);
+        let Self { engine, preamble, old, key, .. } = self;
+        let (preamble, old) = old.split_at(*preamble);
+        engine.change(|Engine { layout, trees, shelf, .. }| {
+            let mut serials = &preamble[LENGTH_SIZE..];
+            for (alternate, tree) in layout.keys.iter().zip(trees.iter_mut()).skip(1) {
+                let serial;
+                (serial, serials) = serials.split_at(serial_size(alternate));
+                if alternate.extract(old, key) {
+                    key.extend_from_slice(serial);
+                    tree.remove(shelf, key)?;
+                }
             }
-        }
-        trees[0].remove(prime);
-        loaded.key.clear();
-        self.engine.changed()
+            trees[0].remove(shelf, prime)
+        })
     }
 }

@@ -1,260 +1,218 @@
-//! One index: a table as of the last commit, seen through the changes made since.
+//! One index: a row of blocks that between them cover every key, and a cache of those in use.
 //!
-//! All keys of a tree have one length. Changes wait in memory and reach the table in order of key, so that a
-//! commit visits each page once.
+//! Statements work on cached blocks. A key that none of them covers is in the stored block with the nearest lower
+//! limit, because a changed block is always stored before it leaves the cache.
 
-use crate::files::area::deliver;
+use super::block::{Block, Limit, Sizes};
+use super::shelf::Shelf;
+use crate::files::status::{Attempt, Failure};
 use crate::files::store::Direction;
-use redb::{Error, OwnedAccessGuard, OwnedRange, ReadOnlyTable, ReadableTable, Table};
 use std::collections::BTreeMap;
-use std::ops::{Bound, Range};
+use std::ops::Bound;
 
-pub(super) type Bytes = &'static [u8];
-type Stored = (OwnedAccessGuard<Bytes>, OwnedAccessGuard<Bytes>);
-
-const HEAD: usize = 24;
-/// What an entry of the map takes, in nodes that are partly full.
-const ENTRY_COST: usize = 100;
-/// Stepping over a deleted entry is charged to the budget, so that a file used as a queue never takes square time.
-const SKIP_COST: usize = 64;
-
-/// A key whose first bytes compare as words.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Word {
-    head: (u64, u64, u64),
-    tail: Option<Box<[u8]>>,
-}
-
-impl Word {
-    #[inline]
-    fn new(key: &[u8]) -> Self {
-        let mut head = [0; HEAD];
-        deliver(key, &mut head);
-        let head = bytemuck::cast::<_, [u64; 3]>(head).map(u64::from_be).into();
-        Self { head, tail: (key.len() > HEAD).then(|| key[HEAD..].into()) }
-    }
-
-    #[inline]
-    fn spell(&self, width: usize, key: &mut Vec<u8>) {
-        key.clear();
-        key.extend_from_slice(bytemuck::bytes_of(&<[u64; 3]>::from(self.head).map(u64::to_be)));
-        key.extend_from_slice(self.tail.as_deref().unwrap_or_default());
-        key.truncate(width);
-    }
-}
-
-/// A key and its value, in buffers that are used again and again.
-#[derive(Default)]
-pub(super) struct Entry {
-    pub key: Vec<u8>,
-    pub value: Vec<u8>,
-}
-
-/// A scan of the table that is kept between reads. `entry` is the first one that it has after `from`.
-struct Scan {
-    direction: Direction,
-    from: Vec<u8>,
-    entry: Option<Stored>,
-    rest: OwnedRange<Bytes, Bytes>,
-}
-
-impl Scan {
-    fn step(&mut self) -> Result<(), Error> {
-        let next = if self.direction == Direction::Forward { self.rest.next() } else { self.rest.next_back() };
-        self.entry = next.transpose()?;
-        Ok(())
-    }
-
-    /// Goes to the first entry within `from` if that takes at most a step, and says whether it did.
-    fn resume(&mut self, from: Bound<&[u8]>, direction: Direction) -> Result<bool, Error> {
-        let Bound::Excluded(from) = from else { return Ok(false) };
-        if direction != self.direction || self.from.is_empty() || precedes(from, &self.from, direction) {
-            return Ok(false);
-        }
-        match self.entry.as_ref().map(|(key, _)| key.value()) {
-            Some(key) if key == from => {
-                from.clone_into(&mut self.from);
-                self.step().map(|()| true)
-            }
-            key => Ok(key.is_none_or(|key| precedes(from, key, direction))),
-        }
-    }
-}
-
-#[inline]
-fn precedes(left: &[u8], right: &[u8], direction: Direction) -> bool {
-    if direction == Direction::Forward { left < right } else { left > right }
-}
-
-fn onward<T>(from: Bound<T>, direction: Direction) -> (Bound<T>, Bound<T>) {
-    if direction == Direction::Forward { (from, Bound::Unbounded) } else { (Bound::Unbounded, from) }
-}
-
-#[derive(Default)]
 pub(super) struct Tree {
-    pub width: usize,
-    /// The place of each new value in `values`, or nothing for a deleted key.
-    pending: BTreeMap<Word, Option<Range<u32>>>,
-    values: Vec<u8>,
-    /// The memory that the changes take.
-    pub cost: usize,
-    /// Absent if it is empty.
-    table: Option<ReadOnlyTable<Bytes, Bytes>>,
-    highest: Vec<u8>,
-    scan: Option<Scan>,
-    passed: Vec<u8>,
+    pub sizes: Sizes,
+    /// The name of its table in the store.
+    name: String,
+    /// The slot of each cached block, by its lower limit.
+    directory: BTreeMap<Limit, usize>,
+    slots: Vec<Block>,
+    free: Vec<usize>,
+    /// The slot last used, which reading or writing in order uses again.
+    recent: Option<usize>,
+    /// What the cached blocks take.
+    pub memory: usize,
+    pub is_changed: bool,
 }
 
-fn value_at<'a>(values: &'a [u8], place: &Range<u32>) -> &'a [u8] {
-    &values[place.start as usize..place.end as usize]
+/// The key before `key`, unless it is the lowest.
+fn predecessor(mut key: Vec<u8>) -> Option<Vec<u8>> {
+    let last = key.iter().rposition(|&byte| byte != 0)?;
+    key[last] -= 1;
+    key[last + 1..].fill(0xff);
+    Some(key)
 }
 
 impl Tree {
-    pub fn new(width: usize) -> Self {
-        Self { width, ..Self::default() }
-    }
-
-    pub fn attach(&mut self, table: ReadOnlyTable<Bytes, Bytes>) -> Result<(), Error> {
-        self.highest = table.last()?.map(|(key, _)| key.value().to_vec()).unwrap_or_default();
-        self.table = (!self.highest.is_empty()).then_some(table);
-        Ok(())
-    }
-
-    pub fn detach(&mut self) {
-        (self.scan, self.table) = (None, None);
-    }
-
-    pub fn has_changes(&self) -> bool {
-        !self.pending.is_empty()
-    }
-
-    /// Puts the value of `key` in `value`, if there is one.
-    pub fn get(&self, key: &[u8], value: &mut Vec<u8>) -> Result<bool, Error> {
-        if let Some(change) = self.pending.get(&Word::new(key)) {
-            return Ok(change.as_ref().map(|place| value_at(&self.values, place).clone_into(value)).is_some());
-        }
-        let Some(table) = self.table.as_ref().filter(|_| key <= &self.highest[..]) else { return Ok(false) };
-        Ok(table.get(key)?.map(|found| found.value().clone_into(value)).is_some())
-    }
-
-    pub fn put(&mut self, key: &[u8], value: &[u8]) {
-        match self.pending.entry(Word::new(key)).or_default() {
-            Some(place) if place.len() == value.len() => {
-                self.values[place.start as usize..place.end as usize].copy_from_slice(value);
-            }
-            change => {
-                let start = self.values.len() as u32;
-                self.values.extend_from_slice(value);
-                *change = Some(start..self.values.len() as u32);
-                self.cost += ENTRY_COST + key.len().saturating_sub(HEAD) + value.len();
-            }
+    pub fn new(number: usize, sizes: Sizes) -> Self {
+        let (directory, slots, free) = Default::default();
+        Self {
+            sizes,
+            name: format!("key {number}"),
+            directory,
+            slots,
+            free,
+            recent: None,
+            memory: 0,
+            is_changed: false,
         }
     }
 
-    pub fn remove(&mut self, key: &[u8]) {
-        if key > &self.highest[..] {
-            self.pending.remove(&Word::new(key));
-        } else {
-            self.pending.insert(Word::new(key), None);
-            self.cost += ENTRY_COST + key.len().saturating_sub(HEAD);
-        }
+    /// The slot of the block that covers `key`.
+    #[inline]
+    fn locate(&mut self, shelf: &mut Shelf, key: &[u8]) -> Attempt<usize> {
+        let limit = Limit::new(key);
+        let covers = |&slot: &usize| self.slots[slot].covers(&limit);
+        let nearest = || self.directory.range(..=&limit).next_back().map(|(_, &slot)| slot);
+        let slot = match self.recent.filter(covers).or_else(|| nearest().filter(covers)) {
+            Some(slot) => slot,
+            None => self.fetch(shelf, key)?,
+        };
+        self.slots[slot].last_use = shelf.clock;
+        self.recent = Some(slot);
+        Ok(slot)
     }
 
-    /// Whether a key that starts with `prefix` exists. `found` is only room to work in.
-    pub fn has_prefix(&mut self, prefix: &mut Vec<u8>, found: &mut Entry) -> Result<bool, Error> {
-        let length = prefix.len();
-        prefix.resize(self.width, 0);
-        let mut changes = self.pending.range(Word::new(prefix)..);
-        let is_pending = changes.next().is_some_and(|(word, change)| {
-            word.spell(self.width, &mut found.key);
-            change.is_some() && found.key[..length] == prefix[..length]
-        });
-        let exists = is_pending
-            || self.seek(Bound::Included(prefix), Direction::Forward, found)?
-                && found.key[..length] == prefix[..length];
-        prefix.truncate(length);
-        Ok(exists)
+    #[cold]
+    fn fetch(&mut self, shelf: &mut Shelf, key: &[u8]) -> Attempt<usize> {
+        let stored = shelf.nearest(&self.name, key, |low, bytes| Block::decode(low, bytes, self.sizes))?;
+        let block = stored.unwrap_or_else(|| Some(Block::whole(self.sizes))).filter(|it| it.covers(&Limit::new(key)));
+        Ok(self.admit(block.ok_or_else(|| Failure::damaged("a block of an index is missing"))?))
     }
 
-    /// Finds the first entry within `from`, going in `direction`.
-    pub fn seek(&mut self, from: Bound<&[u8]>, direction: Direction, found: &mut Entry) -> Result<bool, Error> {
-        let Self { width, pending, values, cost, table, scan, passed, .. } = self;
-        let mut changes = pending.range(onward(from.map(Word::new), direction));
-        Self::scan_from(table.as_ref(), scan, from, direction)?;
-        loop {
-            let change = if direction == Direction::Forward { changes.next() } else { changes.next_back() };
-            change.inspect(|(word, _)| word.spell(*width, passed));
-            let stored = scan.as_ref().and_then(|scan| scan.entry.as_ref());
-            match (stored, change) {
-                (Some((key, value)), _) if change.is_none() || precedes(key.value(), passed, direction) => {
-                    key.value().clone_into(&mut found.key);
-                    value.value().clone_into(&mut found.value);
-                    return Ok(true);
-                }
-                (_, None) => return Ok(false),
-                (_, Some((_, Some(place)))) => {
-                    passed.clone_into(&mut found.key);
-                    value_at(values, place).clone_into(&mut found.value);
-                    return Ok(true);
-                }
-                (_, Some((_, None))) => {
-                    *cost += SKIP_COST;
-                    Self::scan_from(table.as_ref(), scan, Bound::Excluded(passed), direction)?;
-                }
-            }
-        }
+    fn admit(&mut self, block: Block) -> usize {
+        let slot = self.free.pop().unwrap_or(self.slots.len());
+        self.slots.resize_with(self.slots.len().max(slot + 1), Block::default);
+        self.directory.insert(block.low.clone(), slot);
+        self.memory += block.memory();
+        self.slots[slot] = block;
+        slot
     }
 
-    fn scan_from(
-        table: Option<&ReadOnlyTable<Bytes, Bytes>>,
-        kept: &mut Option<Scan>,
+    fn dismiss(&mut self, slot: usize) -> Block {
+        let block = std::mem::take(&mut self.slots[slot]);
+        self.directory.remove(&block.low);
+        self.memory -= block.memory();
+        self.free.push(slot);
+        self.recent = None;
+        block
+    }
+
+    #[inline]
+    fn change<T>(&mut self, slot: usize, change: impl FnOnce(&mut Block, Sizes) -> T) -> T {
+        let block = &mut self.slots[slot];
+        self.memory -= block.memory();
+        let result = change(block, self.sizes);
+        self.memory += block.memory();
+        (self.is_changed, block.is_changed) = (true, true);
+        result
+    }
+
+    pub fn get(&mut self, shelf: &mut Shelf, key: &[u8]) -> Attempt<Option<&[u8]>> {
+        let slot = self.locate(shelf, key)?;
+        let block = &self.slots[slot];
+        Ok(block.search(key, self.sizes).ok().map(|at| block.value(at, self.sizes)))
+    }
+
+    /// The key and the value of the first entry within `from`, going in `direction`.
+    pub fn seek(
+        &mut self,
+        shelf: &mut Shelf,
         from: Bound<&[u8]>,
         direction: Direction,
-    ) -> Result<(), Error> {
-        let Some(table) = table else { return Ok(()) };
-        // A scan that fails is not kept.
-        let mut buffer = Vec::new();
-        if let Some(scan) = kept {
-            match scan.resume(from, direction) {
-                Ok(true) => return Ok(()),
-                resumed => {
-                    buffer = kept.take().map(|scan| scan.from).unwrap_or_default();
-                    resumed?;
-                }
-            }
+    ) -> Attempt<Option<(&[u8], &[u8])>> {
+        let (sizes, forward) = (self.sizes, direction == Direction::Forward);
+        let (Bound::Included(key) | Bound::Excluded(key)) = from else {
+            return self.seek(shelf, Bound::Included(&vec![if forward { 0 } else { 0xff }; sizes.key]), direction);
+        };
+        let mut slot = self.locate(shelf, key)?;
+        // The gap between two entries, from which the search goes on.
+        let mut gap = match self.slots[slot].search(key, sizes) {
+            Ok(at) => at + usize::from(forward == matches!(from, Bound::Excluded(_))),
+            Err(at) => at,
+        };
+        while gap == if forward { self.slots[slot].count } else { 0 } {
+            let Block { low, high, .. } = &self.slots[slot];
+            let beyond =
+                if forward { high.as_ref().map(|high| high.key(sizes.key)) } else { predecessor(low.key(sizes.key)) };
+            let Some(beyond) = beyond else { return Ok(None) };
+            slot = self.locate(shelf, &beyond)?;
+            gap = if forward { 0 } else { self.slots[slot].count };
         }
-        let mut scan = Scan { direction, from: buffer, entry: None, rest: table.range_owned(onward(from, direction))? };
-        scan.step()?;
-        match from {
-            Bound::Included(key) | Bound::Excluded(key) => key.clone_into(&mut scan.from),
-            Bound::Unbounded => scan.from.clear(),
+        let (block, at) = (&self.slots[slot], gap - usize::from(!forward));
+        Ok(Some((block.key(at, sizes), block.value(at, sizes))))
+    }
+
+    /// Whether a key starts with `prefix`.
+    pub fn has_prefix(&mut self, shelf: &mut Shelf, prefix: &mut Vec<u8>) -> Attempt<bool> {
+        let length = prefix.len();
+        prefix.resize(self.sizes.key, 0);
+        let found = self.seek(shelf, Bound::Included(prefix), Direction::Forward)?;
+        prefix.truncate(length);
+        Ok(found.is_some_and(|(key, _)| key.starts_with(prefix)))
+    }
+
+    pub fn put(&mut self, shelf: &mut Shelf, key: &[u8], value: &[u8]) -> Attempt {
+        let slot = self.locate(shelf, key)?;
+        let old = self.slots[slot].search(key, self.sizes).map_or_else(|at| at..at, |at| at..at + 1);
+        let appends = old.start == self.slots[slot].count;
+        self.change(slot, |block, sizes| block.replace(old, Some((key, value)), sizes));
+        if self.slots[slot].is_overfull(self.sizes) {
+            self.split(slot, appends);
         }
-        *kept = Some(scan);
         Ok(())
     }
 
-    /// Applies the changes to the table. Those past its end are appended, which fills pages completely.
-    pub fn apply(&self, table: &mut Table<'_, Bytes, Bytes>) -> Result<(), Error> {
-        let (highest, mut key) = (Word::new(&self.highest), Vec::new());
-        let mut changes = self.pending.iter().peekable();
-        while let Some((word, change)) = changes.next_if(|(word, _)| !self.highest.is_empty() && **word <= highest) {
-            word.spell(self.width, &mut key);
-            match change {
-                Some(place) => table.insert(&key[..], value_at(&self.values, place))?,
-                None => table.remove(&key[..])?,
-            };
-        }
-        let mut end = table.upper_bound_mut(Bound::<&[u8]>::Unbounded)?;
-        for (word, place) in changes.filter_map(|(word, change)| Some((word, change.as_ref()?))) {
-            word.spell(self.width, &mut key);
-            end.insert_before(&key[..], value_at(&self.values, place))?;
-        }
-        Ok(end.close()?)
+    /// Keys that come in order leave full blocks behind them. Others leave room on both sides.
+    fn split(&mut self, slot: usize, appends: bool) {
+        let upper = self.change(slot, |block, sizes| {
+            let is_in_order = appends && block.high.is_none();
+            let mut upper = block.split_off(if is_in_order { block.count - 1 } else { block.count / 2 }, sizes);
+            if is_in_order {
+                upper.reserve_like(block);
+            }
+            upper
+        });
+        self.admit(upper);
     }
 
-    pub fn forget_changes(&mut self) {
-        self.pending.clear();
-        self.values.clear();
-        self.cost = 0;
+    /// A block that is left empty gives its keys to the one before it, so that no search has to step over it.
+    pub fn remove(&mut self, shelf: &mut Shelf, key: &[u8]) -> Attempt {
+        let slot = self.locate(shelf, key)?;
+        let at = self.slots[slot].search(key, self.sizes).map_err(|_| Failure::damaged("an index lacks a record"))?;
+        self.change(slot, |block, sizes| block.replace(at..at + 1, None, sizes));
+        if self.slots[slot].count > 0 {
+            return Ok(());
+        }
+        let low = self.slots[slot].low.key(self.sizes.key);
+        if let Some(before) = predecessor(low.clone()) {
+            let before = self.locate(shelf, &before)?;
+            let high = self.dismiss(slot).high;
+            self.change(before, |block, _| block.high = high);
+            shelf.discard(&self.name, &low)?;
+        }
+        Ok(())
+    }
+
+    /// When each cached block was last used.
+    pub fn uses(&self) -> impl Iterator<Item = u64> {
+        self.directory.values().map(|&slot| self.slots[slot].last_use)
+    }
+
+    /// Stores the changed blocks that were last used no later than `time`.
+    pub fn store(&mut self, shelf: &mut Shelf, time: u64) -> Attempt {
+        let Self { sizes, name, directory, slots, .. } = self;
+        let is_due = |block: &Block| block.is_changed && block.last_use <= time;
+        if !slots.iter().any(is_due) {
+            return Ok(());
+        }
+        let (mut table, mut bytes) = (shelf.table(name)?, Vec::new());
+        for &slot in directory.values() {
+            let block = &mut slots[slot];
+            if is_due(block) {
+                block.encode(*sizes, &mut bytes);
+                table.insert(&block.low.key(sizes.key)[..], &bytes[..])?;
+                block.is_changed = false;
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops from the cache the blocks that were last used no later than `time`.
+    pub fn evict(&mut self, shelf: &mut Shelf, time: u64) -> Attempt {
+        self.store(shelf, time)?;
+        let old: Vec<_> = self.directory.values().copied().filter(|&slot| self.slots[slot].last_use <= time).collect();
+        old.into_iter().for_each(|slot| drop(self.dismiss(slot)));
+        Ok(())
     }
 }

@@ -5,6 +5,7 @@
 
 use super::keys::Keys;
 use super::runs::{Merge, Runs};
+use crate::files::area::word;
 use std::io;
 
 pub(super) const LENGTH_SIZE: usize = size_of::<u32>();
@@ -25,10 +26,7 @@ struct Place(u64, u64, u64);
 impl Place {
     #[inline]
     fn new(key: &[u8], offset: usize) -> Self {
-        let mut prefix = [0; 24];
-        crate::files::area::deliver(key, &mut prefix[..PREFIX_SIZE]);
-        let [first, second, third] = bytemuck::cast::<_, [u64; 3]>(prefix).map(u64::from_be);
-        Self(first, second, third | offset as u64)
+        Self(word(key, 0), word(key, 8), word(key, 16) >> 32 << 32 | offset as u64)
     }
 
     #[inline]

@@ -34,7 +34,7 @@ impl Work {
     }
 
     pub fn begin(&mut self, keys: Keys) {
-        self.sorter = Some(Sorter::new(keys, memory_budget("COB_SORT_MEMORY")));
+        self.sorter = Some(Sorter::new(keys, memory_budget("COB_SORT_MEMORY", 128 << 20)));
     }
 
     pub fn end(&mut self) {
