@@ -68,6 +68,13 @@ impl Open {
     }
 }
 
+impl Drop for Connector {
+    fn drop(&mut self) {
+        // `run` has closed it, and reported any error. This serves an `EXTERNAL` file that is used without `run`.
+        let _ = self.close(false);
+    }
+}
+
 impl Connector {
     pub fn is_open(&self) -> bool {
         self.open.is_some()

@@ -44,8 +44,8 @@ mod stream;
 
 pub use area::{Length, RecordArea};
 pub use file::{File, LineSequentialFile, RelativeFile, SequentialFile};
-pub(crate) use handle::{close_all, flush_all};
 pub use handle::commit;
+pub(crate) use handle::{close_all, flush_all};
 #[cfg(feature = "indexed")]
 pub use indexed::{Indexed, IndexedFile};
 pub use organization::{Keyed, LineSequential, Organization, Relative, Sequential, Unkeyed};

@@ -100,6 +100,10 @@ pub fn accept(field: &mut impl Target) {
 #[track_caller]
 fn accept_line(slot: Slot<'_>) {
     check(flush());
+    // A program that waits at a terminal may be interrupted there.
+    if io::stdin().is_terminal() {
+        crate::files::flush_all();
+    }
     let mut line = Vec::new();
     if let Err(error) = io::stdin().lock().read_until(b'\n', &mut line) {
         fault(format_args!("cannot read standard input: {error}"));

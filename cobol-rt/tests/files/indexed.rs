@@ -124,6 +124,41 @@ fn two_files_of_a_run_see_each_others_changes() -> Result {
     Ok(())
 }
 
+#[record]
+pub struct Job {
+    #[pic("9(6)")]
+    pub number: Number,
+    #[pic("9(30)")]
+    pub priority: Number,
+}
+
+#[test]
+fn a_file_larger_than_its_cache_drains_from_both_ends() -> Result {
+    let _folder = Folder::new();
+    environment::set_environment("COB_INDEXED_MEMORY", "64K");
+    let file = IndexedFile::<Job>::assign("a").optional().dynamic_access().key(|r| &r.number);
+    let mut file = file.alternate_key_with_duplicates(|r| &r.priority);
+    for _ in 0..2 {
+        file.open_io()?;
+        let mut jobs = Vec::from_iter((0..2000).map(|turn| (turn % 7, turn * 13 % 2000)));
+        for &(priority, number) in &jobs {
+            file.record.number.set(number);
+            file.record.priority.set(priority);
+            file.write()?.require()?;
+        }
+        commit();
+        jobs.sort_by_key(|&(priority, _)| priority);
+        while file.start_by([Relation::First, Relation::Last][jobs.len() % 2], |r| &r.priority)?.is_success() {
+            let (_, number) = jobs.remove(if jobs.len().is_multiple_of(2) { 0 } else { jobs.len() - 1 });
+            assert_eq!([file.read(), file.delete()].map(code), ["00", "00"]);
+            assert_eq!(file.record.number, number);
+        }
+        assert!(jobs.is_empty() && file.start(Relation::Last)?.is_invalid_key());
+        file.close()?;
+    }
+    Ok(())
+}
+
 #[test]
 fn other_files_and_other_versions_are_refused() -> Result {
     let folder = Folder::new();

@@ -11,7 +11,7 @@ pub struct Row {
     pub group: Text,
     #[pic("X(3)")]
     pub unique: Text,
-    #[pic("X(200)")]
+    #[pic("X(5000)")]
     pub data: Text,
 }
 
@@ -90,9 +90,9 @@ impl Trial {
         Ok(())
     }
 
-    fn step(&mut self, random: &mut Random, step: u32) -> Result {
+    fn step(&mut self, random: &mut Random, step: u32, repeats: u64) -> Result {
         let keys = [(3, 150), (26, 12), (3, 400)].map(|(width, values)| format!("{:0width$}", random.below(values)));
-        let given = Record { keys, joined: step, data: step.to_string().repeat(random.below(40) as usize) };
+        let given = Record { keys, joined: step, data: step.to_string().repeat(random.below(repeats) as usize) };
         self.file.record.set(given.text());
         let key = random.below(3) as usize;
         match random.below(200) {
@@ -131,14 +131,14 @@ impl Trial {
 
 #[test]
 fn random_statements_agree_with_a_list() -> Result {
-    for (seed, budget) in [(1, "16K"), (2, "64K"), (3, "64M")] {
+    for (seed, budget, repeats) in [(1, "16K", 40), (2, "16K", 1200), (3, "64K", 400), (4, "64M", 1200)] {
         let _folder = Folder::new();
         environment::set_environment("COB_INDEXED_MEMORY", budget);
-        let file = IndexedFile::<Row>::assign("a").optional().dynamic_access().varying(32..=232).key(|r| &r.prime);
+        let file = IndexedFile::<Row>::assign("a").optional().dynamic_access().varying(32..=5032).key(|r| &r.prime);
         let file = file.alternate_key_with_duplicates(|r| &r.group).alternate_key(|r| &r.unique);
         let (mut trial, mut random) = (Trial { file, records: Vec::new(), position: None }, Random(seed));
         trial.file.open_io()?;
-        (0..4000).try_for_each(|step| trial.step(&mut random, step))?;
+        (0..3000).try_for_each(|step| trial.step(&mut random, step, repeats))?;
     }
     Ok(())
 }

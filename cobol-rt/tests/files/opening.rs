@@ -114,3 +114,19 @@ fn a_second_file_of_the_run_sees_what_the_first_wrote() -> Result {
     assert_eq!(reader.record, "cd");
     Ok(())
 }
+
+#[cfg(unix)]
+#[test]
+fn a_read_only_folder_can_only_be_read() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new();
+    let permit = |name, mode| std::fs::set_permissions(folder.path(name), PermissionsExt::from_mode(mode)).unwrap();
+    folder.write("a", "ab");
+    permit("a", 0o444);
+    permit("", 0o555);
+    // The superuser may write anywhere.
+    let expected = if std::fs::write(folder.path("probe"), "").is_ok() { "00" } else { "37" };
+    let statuses = [Cards::assign("a").open_io(), Cards::assign("b").open_output(), Cards::assign("a").open_input()];
+    permit("", 0o755);
+    assert_eq!(statuses.map(code), [expected, expected, "00"]);
+}
