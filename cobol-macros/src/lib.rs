@@ -5,6 +5,8 @@ mod literal;
 mod pic;
 mod record;
 mod source_map;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 use quote::quote;

@@ -7,14 +7,15 @@ use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitStr, Token};
 
+/// A clause that is present has its place in the source, for an error to point at.
 pub struct Pic {
     span: Span,
     picture: Option<LitStr>,
-    usage: Usage,
-    sign: Sign,
-    unsigned: bool,
-    justified: bool,
-    blank_when_zero: bool,
+    usage: Option<(Usage, Span)>,
+    sign: Option<(Sign, Span)>,
+    unsigned: Option<Span>,
+    justified: Option<Span>,
+    blank_when_zero: Option<Span>,
     notation: Notation,
     pub value: Option<Constant>,
 }
@@ -30,11 +31,11 @@ impl Parse for Pic {
         let mut pic = Self {
             span: input.span(),
             picture: if input.peek(LitStr) { Some(input.parse()?) } else { None },
-            usage: Usage::Display,
-            sign: Sign::None,
-            unsigned: false,
-            justified: false,
-            blank_when_zero: false,
+            usage: None,
+            sign: None,
+            unsigned: None,
+            justified: None,
+            blank_when_zero: None,
             notation: Notation::default(),
             value: None,
         };
@@ -54,6 +55,7 @@ impl Parse for Pic {
 impl Pic {
     fn parse_clause(&mut self, input: ParseStream) -> syn::Result<()> {
         let clause: Ident = input.parse()?;
+        let span = clause.span();
         match clause.to_string().as_str() {
             "value" => {
                 input.parse::<Token![=]>()?;
@@ -66,61 +68,66 @@ impl Pic {
                     u8::try_from(sign.value()).map_err(|_| Error::new(sign.span(), "the currency sign is one byte"))?;
             }
             "decimal_comma" => self.notation.decimal_comma = true,
-            "sign_leading" => self.sign = Sign::Leading,
-            "sign_leading_separate" => self.sign = Sign::LeadingSeparate,
-            "sign_trailing_separate" => self.sign = Sign::TrailingSeparate,
-            "unsigned" => self.unsigned = true,
-            "justified" => self.justified = true,
-            "blank_when_zero" => self.blank_when_zero = true,
+            "sign_leading" => self.sign = Some((Sign::Leading, span)),
+            "sign_leading_separate" => self.sign = Some((Sign::LeadingSeparate, span)),
+            "sign_trailing_separate" => self.sign = Some((Sign::TrailingSeparate, span)),
+            "unsigned" => self.unsigned = Some(span),
+            "justified" => self.justified = Some(span),
+            "blank_when_zero" => self.blank_when_zero = Some(span),
             word => {
-                self.usage = Usage::from_keyword(word).ok_or_else(|| {
+                let usage = Usage::from_keyword(word).ok_or_else(|| {
                     let known = "a usage such as `comp` or `comp_3`, `value = ...`, `justified`, `blank_when_zero`, \
                                  `sign_leading`, `sign_leading_separate` or `sign_trailing_separate`";
-                    Error::new(clause.span(), format!("unknown clause `{word}`; expected {known}"))
+                    Error::new(span, format!("unknown clause `{word}`; expected {known}"))
                 })?;
+                allow(self.usage.replace((usage, span)).map(|_| span), false, "this field already has a usage")?;
             }
         }
         Ok(())
     }
 
-    fn require(&self, holds: bool, rule: &str) -> syn::Result<()> {
-        if holds { Ok(()) } else { Err(Error::new(self.span, rule)) }
-    }
-
     pub fn bare_type(&self) -> syn::Result<TokenStream> {
-        self.require(self.value.is_none(), "a type has no `value`; put the item in a `#[record]`")?;
+        allow(self.value.as_ref().map(Constant::span), false, "a type has no `value`; put the item in a `#[record]`")?;
         Ok(self.field_type()?.tokens)
     }
 
     pub fn field_type(&self) -> syn::Result<FieldType> {
+        let (usage, usage_span) = self.usage.unwrap_or((Usage::Display, self.span));
+        let (sign, sign_span) = self.sign.unzip();
+        let value = self.value.as_ref().map(Constant::span);
+        let value_is_text = matches!(self.value, Some(Constant::Text(_)));
         let Some(text) = &self.picture else {
-            let format = self.usage.fixed_format(!self.unsigned);
-            return format.map(number).ok_or_else(|| Error::new(self.span, "expected a picture, such as \"X(10)\""));
+            allow(self.justified.or(self.blank_when_zero).or(sign_span), false, "this clause needs a picture")?;
+            allow(value, !value_is_text, "this field's value is a number")?;
+            let format = usage.fixed_format(self.unsigned.is_none());
+            return format.map(number).ok_or_else(|| Error::new(usage_span, "expected a picture, such as \"X(10)\""));
         };
         // Each character stands for the byte of the same number, as a currency sign may lie outside ASCII.
         let bytes: Vec<u8> = text.value().chars().map(|symbol| u8::try_from(symbol).unwrap_or(b'?')).collect();
         let picture = Picture::parse(&bytes, self.notation)
             .map_err(|reason| Error::new(text.span(), format!("invalid picture: {reason}")))?;
         let is_text = matches!(picture.category, Category::Alphabetic | Category::Alphanumeric);
-        let is_zoned = picture.category == Category::Numeric && self.usage == Usage::Display;
-        self.require(!self.justified || is_text, "`justified` needs a picture of `X` or `A`")?;
-        self.require(!self.unsigned, "`unsigned` is for the `binary_*` usages; leave `S` out of the picture")?;
-        self.require(self.sign == Sign::None || (is_zoned && picture.signed), "a sign clause needs `S` and no usage")?;
-        self.require(
-            !self.blank_when_zero || (is_zoned && !picture.signed) || picture.category == Category::NumericEdited,
+        let is_zoned = picture.category == Category::Numeric && usage == Usage::Display;
+        allow(self.justified, is_text, "`justified` needs a picture of `X` or `A`")?;
+        allow(self.unsigned, false, "`unsigned` is for the `binary_*` usages; leave `S` out of the picture")?;
+        allow(sign_span, is_zoned && picture.signed, "a sign clause needs `S` and no usage")?;
+        allow(
+            self.blank_when_zero,
+            (is_zoned && !picture.signed) || picture.category == Category::NumericEdited,
             "`blank_when_zero` needs an unsigned or edited number with no usage",
         )?;
         let size = picture.size;
-        if self.usage != Usage::Display || (is_zoned && !self.blank_when_zero) {
-            self.require(!matches!(self.value, Some(Constant::Text(_))) || is_zoned, "this field's value is a number")?;
-            let format = Format::new(&picture, self.usage, self.sign).map_err(|rule| Error::new(self.span, rule))?;
+        if usage != Usage::Display || (is_zoned && self.blank_when_zero.is_none()) {
+            allow(value, !value_is_text || is_zoned, "this field's value is a number")?;
+            let format = Format::new(&picture, usage, sign.unwrap_or(Sign::None))
+                .map_err(|rule| Error::new(usage_span, rule))?;
             Ok(number(format))
         } else if is_text {
-            self.require(!matches!(self.value, Some(Constant::Number { .. })), "this field's value is a string")?;
-            let (justified, alphabetic) = (self.justified, picture.category == Category::Alphabetic);
+            allow(value, !matches!(self.value, Some(Constant::Number { .. })), "this field's value is a string")?;
+            let (justified, alphabetic) = (self.justified.is_some(), picture.category == Category::Alphabetic);
             Ok(FieldType { name: "Text", tokens: quote!(::cobol_rt::Text<#size, #justified, #alphabetic>) })
         } else {
-            let editing = picture.editing(self.notation, self.blank_when_zero).to_bits();
+            let editing = picture.editing(self.notation, self.blank_when_zero.is_some()).to_bits();
             let symbols = picture
                 .mask()
                 .into_iter()
@@ -129,6 +136,11 @@ impl Pic {
             Ok(FieldType { name: "Edited", tokens: quote!(::cobol_rt::Edited<#size, #editing, #symbols>) })
         }
     }
+}
+
+/// Refuses a clause that is present where it is not allowed.
+fn allow(clause: Option<Span>, is_allowed: bool, rule: &str) -> syn::Result<()> {
+    clause.filter(|_| !is_allowed).map_or(Ok(()), |span| Err(Error::new(span, rule)))
 }
 
 fn number(format: Format) -> FieldType {

@@ -39,7 +39,11 @@ impl Field {
                     let pic: Pic = attribute.parse_args()?;
                     let ty = pic.field_type()?;
                     if field.ty.to_token_stream().to_string() != ty.name {
-                        return Err(Error::new_spanned(&field.ty, format!("this picture describes a `{}`", ty.name)));
+                        let article = if ty.name == "Edited" { "an" } else { "a" };
+                        return Err(Error::new_spanned(
+                            &field.ty,
+                            format!("this picture describes {article} `{}`", ty.name),
+                        ));
                     }
                     (parsed.ty, parsed.value) = (ty.tokens, pic.value);
                 }
@@ -53,6 +57,9 @@ impl Field {
             return Err(Error::new_spanned(&field.ty, "this field needs a `#[pic(\"...\")]`"));
         }
         if let Some(count) = occurs {
+            if count.to_token_stream().to_string() == "0" {
+                return Err(Error::new_spanned(count, "a table has at least one element"));
+            }
             let element = &parsed.ty;
             parsed.ty = quote!(::cobol_rt::Table<#element, { #count }>);
             parsed.is_table = true;

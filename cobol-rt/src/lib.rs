@@ -22,6 +22,7 @@
 //! assert_eq!(loan.shown, "$1,035.00");
 //! assert!(!loan.is_closed());
 //! assert_eq!(loan.length(), 15);
+//! assert_eq!(format!("{loan:?}"), r#"Loan { status: "O", balance: 1035.00, shown: "$1,035.00" }"#);
 //! ```
 //!
 //! # Attributes of a record
@@ -50,6 +51,7 @@ pub mod functions;
 mod run;
 mod strings;
 
+pub use arithmetic::conversions::ParseValueError;
 pub use arithmetic::rounding::{Rounded, Rounding, SizeError, rounded, rounded_as};
 pub use arithmetic::value::{Literal, Numeric, Value};
 pub use cobol_macros::{dec, pic, record, source_map};
@@ -95,8 +97,8 @@ pub mod prelude {
 /// What the macros expand to. None of it is a stable API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::data::compare::{compare, equal};
     pub use crate::data::fields::Run;
+    pub use crate::data::form::{equal, order};
     pub use crate::data::initial::fresh;
     pub use crate::data::shape::{Initial, Member, Shape, view, view_mut};
     pub use crate::data::show::debug;

@@ -53,8 +53,8 @@ impl Usage {
         let (encoding, size, digits, signed) = match self {
             Self::Comp1 => (Encoding::Float, 4, 15, true),
             Self::Comp2 => (Encoding::Float, 8, 34, true),
-            Self::BinaryChar => (Encoding::Native, 1, 3, signed),
-            Self::BinaryShort => (Encoding::Native, 2, 5, signed),
+            Self::BinaryChar => (Encoding::Native, 1, 2, signed),
+            Self::BinaryShort => (Encoding::Native, 2, 4, signed),
             Self::BinaryLong => (Encoding::Native, 4, 9, signed),
             Self::BinaryDouble => (Encoding::Native, 8, 18, signed),
             Self::Index => (Encoding::Index, 4, 9, true),

@@ -1,15 +1,18 @@
 //! Decimals of any size: the slow path, and the definition that the fast paths must agree with.
+//!
+//! An operation gives nothing when its result is undefined.
 
 use super::rounding::{Fitted, Remainder, Rounding, power_of_ten};
 use super::transcendental;
-use super::value::Value;
+use super::value::Literal;
+use super::wide::Wide;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
 /// The decimal places that a quotient has beyond those of its operands.
-const QUOTIENT_PLACES: i32 = 38;
+pub(super) const QUOTIENT_PLACES: i32 = 38;
 /// A power with more bits than this is undefined, so that a wild exponent cannot exhaust memory.
 const MAX_POWER_BITS: u64 = 1 << 22;
 
@@ -19,9 +22,6 @@ pub(crate) struct Big {
     pub units: BigInt,
     pub scale: i32,
 }
-
-/// Nothing stands for an undefined result.
-pub(crate) type Wide = Option<Big>;
 
 pub(crate) fn ten_to(exponent: u32) -> BigInt {
     if exponent <= 38 { power_of_ten(exponent).into() } else { BigInt::from(5).pow(exponent) << exponent }
@@ -46,7 +46,7 @@ impl Big {
         Self { units, scale }
     }
 
-    fn rounded(self, scale: i32, rounding: Rounding) -> Wide {
+    pub(super) fn rounded(self, scale: i32, rounding: Rounding) -> Option<Big> {
         if scale >= self.scale {
             return Some(self.rescaled(scale));
         }
@@ -69,16 +69,16 @@ impl Big {
         self
     }
 
-    pub(crate) fn plus(self, other: Self) -> Wide {
+    pub(crate) fn plus(self, other: Self) -> Option<Big> {
         let scale = self.scale.max(other.scale);
         Some(Self::new(self.rescaled(scale).units + other.rescaled(scale).units, scale))
     }
 
-    pub(crate) fn times(self, other: Self) -> Wide {
+    pub(crate) fn times(self, other: Self) -> Option<Big> {
         Some(Self::new(self.units * other.units, self.scale.checked_add(other.scale)?))
     }
 
-    pub(crate) fn over(self, other: Self) -> Wide {
+    pub(crate) fn over(self, other: Self) -> Option<Big> {
         if other.units.is_zero() {
             return None;
         }
@@ -87,10 +87,10 @@ impl Big {
         Some(Self::new(self.units * ten_to(shift as u32) / other.units, scale + shift))
     }
 
-    fn raised(self, exponent: Self) -> Wide {
+    pub(super) fn raised(self, exponent: Self) -> Option<Big> {
         let (base, exponent) = (self.trimmed(), exponent.trimmed());
         if base.units.is_zero() {
-            return (!exponent.units.is_zero()).then_some(base);
+            return Some(Self::new(u8::from(exponent.units.is_zero()), 0));
         }
         if exponent.scale > 0 {
             return transcendental::fractional_power(base, exponent);
@@ -108,37 +108,23 @@ impl Big {
 }
 
 #[cold]
-pub(crate) fn assemble(units: i128, scale: i32, divisor: u64, wide: Option<&Wide>) -> Wide {
+pub(crate) fn assemble(Literal { units, scale }: Literal, divisor: u64, wide: Option<&Wide>) -> Option<Big> {
     match wide {
-        Some(wide) => wide.clone(),
+        Some(wide) => wide.to_big(),
         None if divisor == 1 => Some(Big::new(units, scale)),
         None => Big::new(units, scale).over(Big::new(divisor, 0)),
     }
 }
 
 #[cold]
-pub(crate) fn combine(left: Wide, right: Wide, operation: fn(Big, Big) -> Wide) -> Box<Wide> {
-    Box::new(left.zip(right).and_then(|(left, right)| operation(left, right)))
-}
-
-pub(crate) fn power(base: Value, exponent: Value) -> Value {
-    Value::from_big(*combine(base.to_big(), exponent.to_big(), Big::raised))
-}
-
-#[cold]
-pub(crate) fn compare(left: Wide, right: Wide) -> Ordering {
+pub(crate) fn compare(left: Option<Big>, right: Option<Big>) -> Ordering {
     let (left, right) = (left.unwrap_or_default(), right.unwrap_or_default());
     let scale = left.scale.max(right.scale);
     left.rescaled(scale).units.cmp(&right.rescaled(scale).units)
 }
 
 #[cold]
-pub(crate) fn round(number: Wide, scale: i32, rounding: Rounding) -> Box<Wide> {
-    Box::new(number.and_then(|number| number.rounded(scale, rounding)))
-}
-
-#[cold]
-pub(crate) fn fit(number: Wide, scale: i32, rounding: Rounding) -> Option<Fitted> {
+pub(crate) fn fit(number: Option<Big>, scale: i32, rounding: Rounding) -> Option<Fitted> {
     let number = number?.rounded(scale, rounding)?;
     let (negative, magnitude) = (number.is_negative(), number.units.abs());
     Some(match magnitude.to_u128() {

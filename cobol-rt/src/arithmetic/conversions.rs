@@ -1,10 +1,12 @@
 //! Values to and from Rust's own numbers and strings.
 
 use super::big::{Big, ten_to};
+use super::rounding::SizeError;
 use super::value::Value;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::fmt;
+use std::str::FromStr;
 
 macro_rules! from_integer {
     ($($integer:ty),*) => {$(
@@ -14,10 +16,47 @@ macro_rules! from_integer {
                 Self::new(number as i128, 0)
             }
         }
+
+        /// Fails unless the value is a whole number that fits.
+        impl TryFrom<Value> for $integer {
+            type Error = SizeError;
+
+            fn try_from(value: Value) -> Result<Self, SizeError> {
+                let number = value.to_big().ok_or(SizeError)?.trimmed();
+                Self::try_from(number.units).ok().filter(|_| number.scale == 0).ok_or(SizeError)
+            }
+        }
     )*};
 }
 
 from_integer!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, usize);
+
+/// A string is not a plain decimal number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseValueError;
+
+impl fmt::Display for ParseValueError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("expected a decimal number such as -12.50")
+    }
+}
+
+impl std::error::Error for ParseValueError {}
+
+/// Reads digits with an optional sign and point, such as `-12.50`.
+impl FromStr for Value {
+    type Err = ParseValueError;
+
+    fn from_str(text: &str) -> Result<Self, ParseValueError> {
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let digits = [whole, fraction].concat();
+        let units = digits.parse::<BigInt>().ok().filter(|_| digits.bytes().all(|byte| byte.is_ascii_digit()));
+        let (units, scale) = units.zip(i32::try_from(fraction.len()).ok()).ok_or(ParseValueError)?;
+        Ok(Self::from_big(Some(Big::new(if text.starts_with('-') { -units } else { units }, scale))))
+    }
+}
 
 #[cfg(feature = "decimal")]
 impl crate::Numeric for rust_decimal::Decimal {

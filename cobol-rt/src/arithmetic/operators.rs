@@ -3,6 +3,7 @@
 use super::value::{Literal, Numeric, Value};
 use crate::{Number, Target};
 use cobol_macros::hot;
+use cobol_picture::Format;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 #[hot]
@@ -55,20 +56,28 @@ operators!([] & Value);
 operators!([] Literal);
 operators!([const N: usize, const D: u8, const S: i8, const STYLE: u8,] Number<N, D, S, STYLE>);
 
+/// Whether adding a whole number to the field wraps below zero. Any other negative result just loses its sign.
+const fn counts_in_binary(format: Format) -> bool {
+    !format.is_decimal() && !format.is_signed() && format.scale == 0
+}
+
 macro_rules! assignment {
-    ($name:ident $method:ident $operation:path) => {
+    ($name:ident $method:ident $operation:path, wraps: $wraps:literal) => {
         impl<const N: usize, const D: u8, const S: i8, const STYLE: u8, Right: Numeric> $name<Right>
             for Number<N, D, S, STYLE>
         {
             #[hot]
             fn $method(&mut self, right: Right) {
-                self.set($operation(self.value(), right.value()));
+                let right = right.value();
+                let wraps = const { $wraps && counts_in_binary(Self::FORMAT) } && right.as_integer().is_some();
+                let result = $operation(self.value(), right);
+                self.set(if wraps { result.wrapped() } else { result });
             }
         }
     };
 }
 
-assignment!(AddAssign add_assign Value::plus);
-assignment!(SubAssign sub_assign minus);
-assignment!(MulAssign mul_assign Value::times);
-assignment!(DivAssign div_assign Value::over);
+assignment!(AddAssign add_assign Value::plus, wraps: true);
+assignment!(SubAssign sub_assign minus, wraps: true);
+assignment!(MulAssign mul_assign Value::times, wraps: false);
+assignment!(DivAssign div_assign Value::over, wraps: false);

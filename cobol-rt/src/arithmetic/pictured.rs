@@ -1,8 +1,8 @@
 //! Results of functions that show as an item does, and not as a computed number does.
 
-use super::value::{Literal, Numeric, Value};
-use crate::data::encoding;
-use crate::data::operand::Datum;
+use super::value::{Literal, Value};
+use crate::data::form;
+use crate::data::operand::{Datum, Source};
 use cobol_macros::hot;
 use cobol_picture::{Encoding, Format, MAX_DIGITS, Sign, Usage};
 
@@ -22,14 +22,14 @@ fn written(Literal { units, scale }: Literal) -> Option<Format> {
 impl Value {
     /// A numeric operand's value, which remembers the operand's picture until it takes part in arithmetic.
     #[hot]
-    pub(crate) fn pictured(datum: Datum<'_>) -> Option<Self> {
-        Some(match datum {
-            Datum::Stored(bytes, format) => encoding::load(bytes, format).with_picture(Some(format)),
-            Datum::Literal(literal) => literal.value().with_picture(written(literal)),
-            Datum::Computed(value, _) => value.clone(),
-            Datum::Zero => Self::new(0, 0).shown_with_digits(1),
-            _ => return None,
-        })
+    pub(crate) fn pictured(source: &impl Source) -> Self {
+        let picture = match source.datum() {
+            Datum::Stored(_, format) => Some(format),
+            Datum::Literal(literal) => written(literal),
+            Datum::Computed(value, _) => value.picture(),
+            _ => Some(zoned(1, 0, false)),
+        };
+        form::number(source).with_picture(picture)
     }
 
     #[hot]

@@ -1,6 +1,7 @@
 //! `ROUNDED`, and the size error.
 
 use super::value::{Numeric, Value};
+use crate::data::form::Form;
 use crate::data::operand::{Datum, Source};
 use cobol_macros::hot;
 use std::cmp::Ordering;
@@ -48,6 +49,8 @@ pub fn rounded_as(mode: Rounding, result: impl Numeric) -> Rounded {
 }
 
 impl Source for Rounded {
+    const SENDS: Form = Form::Computed;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         Datum::Computed(&self.0, self.1)

@@ -1,6 +1,6 @@
 //! Roots, logarithms and trigonometry, worked in binary fixed point and rounded to 96 digits.
 
-use super::big::{Big, Wide, ten_to};
+use super::big::{Big, ten_to};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::sync::LazyLock;
@@ -107,47 +107,47 @@ pub(crate) fn pi() -> Big {
     decimal(PI.clone())
 }
 
-pub(crate) fn fractional_power(base: Big, exponent: Big) -> Wide {
+pub(crate) fn fractional_power(base: Big, exponent: Big) -> Option<Big> {
     exp_fixed(multiply(&ln_fixed(fixed(base))?, &fixed(exponent))).map(decimal)
 }
 
-pub(crate) fn sqrt(x: Big) -> Wide {
+pub(crate) fn sqrt(x: Big) -> Option<Big> {
     (!x.is_negative()).then(|| decimal(root(&fixed(x))))
 }
 
-pub(crate) fn exp(x: Big) -> Wide {
+pub(crate) fn exp(x: Big) -> Option<Big> {
     exp_fixed(fixed(x)).map(decimal)
 }
 
-pub(crate) fn ln(x: Big) -> Wide {
+pub(crate) fn ln(x: Big) -> Option<Big> {
     ln_fixed(fixed(x)).map(decimal)
 }
 
-pub(crate) fn log10(x: Big) -> Wide {
+pub(crate) fn log10(x: Big) -> Option<Big> {
     divide(ln_fixed(fixed(x))?, &ln_fixed(one() * 10)?).map(decimal)
 }
 
-pub(crate) fn sin(x: Big) -> Wide {
+pub(crate) fn sin(x: Big) -> Option<Big> {
     Some(decimal(sin_fixed(fixed(x))))
 }
 
-pub(crate) fn cos(x: Big) -> Wide {
+pub(crate) fn cos(x: Big) -> Option<Big> {
     Some(decimal(sin_fixed(fixed(x) + &*PI / 2)))
 }
 
-pub(crate) fn tan(x: Big) -> Wide {
+pub(crate) fn tan(x: Big) -> Option<Big> {
     let x = fixed(x);
     divide(sin_fixed(x.clone()), &sin_fixed(x + &*PI / 2)).map(decimal)
 }
 
-pub(crate) fn asin(x: Big) -> Wide {
+pub(crate) fn asin(x: Big) -> Option<Big> {
     asin_fixed(fixed(x)).map(decimal)
 }
 
-pub(crate) fn acos(x: Big) -> Wide {
+pub(crate) fn acos(x: Big) -> Option<Big> {
     Some(decimal(&*PI / 2 - asin_fixed(fixed(x))?))
 }
 
-pub(crate) fn atan(x: Big) -> Wide {
+pub(crate) fn atan(x: Big) -> Option<Big> {
     atan_fixed(fixed(x)).map(decimal)
 }

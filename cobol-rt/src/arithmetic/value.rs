@@ -1,7 +1,9 @@
 //! An intermediate result, and the fast paths of the four operations.
 
-use super::big::{self, Big, Wide};
+use super::big::{self, Big};
 use super::rounding::{Fitted, Remainder, Rounding, power_of_ten};
+use super::wide::{self, Operation, Wide};
+use crate::data::form::Form;
 use crate::data::operand::{Datum, Source};
 use cobol_macros::hot;
 use cobol_picture::Format;
@@ -26,6 +28,21 @@ impl Literal {
 ///
 /// Sums, differences and products are exact. A quotient has 38 more decimal places than its dividend less its
 /// divisor. A division by zero gives an undefined value, which no field accepts.
+///
+/// ```
+/// # use cobol_rt::prelude::*;
+/// let mut price = <pic!("S9(5)V99", comp_3)>::default();
+/// price.set(Value::from(1999_u32) / 100);
+/// assert_eq!(price.to_i64(), 19);
+/// assert_eq!((price * 2).to_string(), "39.98");
+/// assert_eq!((price - dec!(0.49)).to_f64(), Some(19.5));
+///
+/// price.set("-12.5".parse::<Value>()?);
+/// assert_eq!(price.to_text(), "-00012.50");
+/// assert_eq!(i128::try_from(price * 2), Ok(-25));
+/// assert_eq!(u8::try_from(price * 2), Err(SizeError));
+/// # Ok::<(), cobol_rt::ParseValueError>(())
+/// ```
 #[derive(Clone)]
 pub struct Value {
     units: i128,
@@ -49,12 +66,13 @@ pub trait Numeric: Sized {
         if value.is_plain() && value.scale == 0 {
             return value.units.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
         }
-        value.whole_part()
+        value.rebuilt().whole_part()
     }
 
     /// `**`
+    #[hot]
     fn power(self, exponent: impl Numeric) -> Value {
-        big::power(self.value(), exponent.value())
+        Value::wide(wide::combine(self.value(), Operation::Power, exponent.value()))
     }
 
     /// The remainder of a `DIVIDE` whose quotient is cut to `places` decimal places.
@@ -66,6 +84,16 @@ pub trait Numeric: Sized {
     }
 
     /// The number as a [`rust_decimal::Decimal`], if it is defined and has at most 28 digits.
+    ///
+    /// ```
+    /// # use cobol_rt::prelude::*;
+    /// use rust_decimal::Decimal;
+    ///
+    /// let mut price = <pic!("S9(5)V99", comp_3)>::default();
+    /// price.set(Decimal::new(1999, 2));
+    /// assert_eq!((price * Decimal::TWO).to_decimal(), Some(Decimal::new(3998, 2)));
+    /// assert_eq!((price / 3).to_decimal(), None);
+    /// ```
     #[cfg(feature = "decimal")]
     fn to_decimal(self) -> Option<rust_decimal::Decimal> {
         rust_decimal::Decimal::from_str_exact(&self.value().to_string()).ok()
@@ -84,7 +112,7 @@ fn widen(units: i128, places: u32) -> Option<i128> {
 
 #[hot]
 fn multiply(left: i128, right: i128) -> Option<i128> {
-    #[inline(never)]
+    #[inline]
     fn long(left: i128, right: i128) -> Option<i128> {
         left.checked_mul(right)
     }
@@ -96,7 +124,7 @@ fn multiply(left: i128, right: i128) -> Option<i128> {
 
 #[hot]
 fn divide(dividend: u128, divisor: u128) -> (u128, u128) {
-    #[inline(never)]
+    #[inline]
     fn long(dividend: u128, divisor: u128) -> (u128, u128) {
         let quotient = dividend / divisor;
         (quotient, dividend - quotient * divisor)
@@ -105,6 +133,11 @@ fn divide(dividend: u128, divisor: u128) -> (u128, u128) {
         (Ok(dividend), Ok(divisor)) => ((dividend / divisor).into(), (dividend % divisor).into()),
         _ => long(dividend, divisor),
     }
+}
+
+#[cold]
+fn round_slowly(value: Value, places: i32, rounding: Rounding) -> Box<Wide> {
+    Box::new(Wide::Known(value.to_big().and_then(|number| number.rounded(places, rounding))))
 }
 
 impl Value {
@@ -122,13 +155,25 @@ impl Value {
     pub(crate) fn from_big(number: Option<Big>) -> Self {
         match number.as_ref().and_then(|number| Some((i128::try_from(&number.units).ok()?, number.scale))) {
             Some((units, scale)) => Self::new(units, scale),
-            None => Self::wide(Box::new(number)),
+            None => Self::wide(Box::new(Wide::Known(number))),
         }
     }
 
     #[hot]
     pub(crate) fn to_big(&self) -> Option<Big> {
-        big::assemble(self.units, self.scale, self.divisor, self.wide.as_deref())
+        big::assemble(Literal::new(self.units, self.scale), self.divisor, self.wide.as_deref())
+    }
+
+    /// A dividend and a divisor, or else the wide form.
+    #[hot]
+    pub(super) fn parts(&self) -> Result<(Literal, u64), &Wide> {
+        self.wide.as_deref().map_or(Ok((Literal::new(self.units, self.scale), self.divisor)), Err)
+    }
+
+    /// Whether the value is a size error wherever it is stored, although it is defined.
+    #[hot]
+    pub(crate) fn is_dubious(&self) -> bool {
+        matches!(self.wide.as_deref(), Some(Wide::Dubious(_)))
     }
 
     #[hot]
@@ -143,13 +188,19 @@ impl Value {
 
     #[hot]
     pub(crate) fn is_defined(&self) -> bool {
-        self.wide.as_deref().is_none_or(Option::is_some)
+        !matches!(self.wide.as_deref(), Some(Wide::Known(None)))
     }
 
     /// The value, if it is held as a whole number of 64 bits.
     #[hot]
     pub(crate) fn as_integer(&self) -> Option<i64> {
         i64::try_from(self.units).ok().filter(|_| self.is_plain() && self.scale == 0)
+    }
+
+    /// A whole number as 64 unsigned bits hold it.
+    #[hot]
+    pub(super) fn wrapped(self) -> Self {
+        Self { units: (self.units as u64).into(), ..self }
     }
 
     #[hot]
@@ -159,7 +210,7 @@ impl Value {
 
     /// Both values' units at their common scale, if they are plain and that fits.
     #[hot]
-    fn aligned(&self, other: &Self) -> Option<(i128, i128, i32)> {
+    pub(super) fn aligned(&self, other: &Self) -> Option<(i128, i128, i32)> {
         if !self.is_plain() || !other.is_plain() {
             return None;
         }
@@ -168,8 +219,15 @@ impl Value {
     }
 
     #[hot]
-    fn slowly(self, other: Self, operation: fn(Big, Big) -> Option<Big>) -> Box<Wide> {
-        big::combine(self.to_big(), other.to_big(), operation)
+    fn slowly(self, operation: Operation, other: Self) -> Box<Wide> {
+        wide::combine(self.rebuilt(), operation, other.rebuilt())
+    }
+
+    /// A copy made field by field, so that the original stays in registers on the paths that do not make one.
+    #[hot]
+    fn rebuilt(self) -> Self {
+        let Self { units, scale, divisor, wide, .. } = self;
+        Self { units, scale, divisor, wide, picture: None }
     }
 
     // Each operation sets the scale and the divisor outside its branches, so that they stay constants for the
@@ -180,7 +238,7 @@ impl Value {
         let scale = self.scale.max(other.scale);
         match self.aligned(&other).and_then(|(left, right, _)| left.checked_add(right)) {
             Some(units) => Self::new(units, scale),
-            None => Self { scale, ..Self::wide(self.slowly(other, Big::plus)) },
+            None => Self { scale, ..Self::wide(self.slowly(Operation::Plus, other)) },
         }
     }
 
@@ -189,7 +247,7 @@ impl Value {
         let (scale, divisor) = (self.scale, self.divisor);
         match self.units.checked_neg().filter(|_| self.wide.is_none()) {
             Some(units) => Self { units, scale, divisor, wide: None, picture: None },
-            None => Self { scale, divisor, ..Self::wide(self.slowly(Self::new(-1, 0), Big::times)) },
+            None => Self { scale, divisor, ..Self::wide(self.slowly(Operation::Times, Self::new(-1, 0))) },
         }
     }
 
@@ -198,7 +256,7 @@ impl Value {
         let scale = self.scale + other.scale;
         match multiply(self.units, other.units).filter(|_| self.is_plain() && other.is_plain()) {
             Some(units) => Self::new(units, scale),
-            None => Self { scale, ..Self::wide(self.slowly(other, Big::times)) },
+            None => Self { scale, ..Self::wide(self.slowly(Operation::Times, other)) },
         }
     }
 
@@ -215,7 +273,7 @@ impl Value {
                 picture: None,
             }
         } else {
-            Self { scale, divisor, ..Self::wide(self.slowly(other, Big::over)) }
+            Self { scale, divisor, ..Self::wide(self.slowly(Operation::Over, other)) }
         }
     }
 
@@ -224,7 +282,7 @@ impl Value {
     pub(crate) fn compare(self, other: Self) -> Ordering {
         match self.aligned(&other) {
             Some((left, right, _)) => left.cmp(&right),
-            None => big::compare(self.to_big(), other.to_big()),
+            None => wide::compare(self.rebuilt(), other.rebuilt()),
         }
     }
 
@@ -240,7 +298,13 @@ impl Value {
             Some(self.units).zip(widen(self.divisor.into(), places))
         };
         let Some((dividend, divisor)) = fraction else {
-            return big::fit(self.to_big(), scale, rounding);
+            return wide::fit(
+                Literal::new(self.units, self.scale),
+                self.divisor,
+                self.wide.as_deref(),
+                scale,
+                rounding,
+            );
         };
         let (negative, divisor) = (dividend < 0, divisor as u128);
         if divisor == 1 {
@@ -264,7 +328,7 @@ impl Value {
             Some(Fitted { magnitude, negative, is_huge: false }) if magnitude <= i128::MAX as u128 => {
                 Self::new(if negative { -(magnitude as i128) } else { magnitude as i128 }, places)
             }
-            _ => Self { scale: places, ..Self::wide(big::round(self.to_big(), places, rounding)) },
+            _ => Self { scale: places, ..Self::wide(round_slowly(self.rebuilt(), places, rounding)) },
         }
     }
 
@@ -310,6 +374,8 @@ impl Numeric for i64 {
 }
 
 impl Source for Value {
+    const SENDS: Form = Form::Computed;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         Datum::Computed(self, Rounding::Truncation)
@@ -317,6 +383,8 @@ impl Source for Value {
 }
 
 impl Source for &Value {
+    const SENDS: Form = Form::Computed;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         Datum::Computed(self, Rounding::Truncation)
@@ -324,6 +392,8 @@ impl Source for &Value {
 }
 
 impl Source for Literal {
+    const SENDS: Form = Form::Literal;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         Datum::Literal(*self)
@@ -331,6 +401,8 @@ impl Source for Literal {
 }
 
 impl Source for i64 {
+    const SENDS: Form = Form::Literal;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         Datum::Literal(Literal::new((*self).into(), 0))

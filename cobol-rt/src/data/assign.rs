@@ -11,6 +11,11 @@ use cobol_picture::{Encoding, Format, Sign};
 
 #[hot]
 pub(crate) fn pad_right(field: &mut [u8], text: &[u8]) {
+    // A character moved by reference modification is not worth two calls into the C library.
+    if let ([place], [character, ..]) = (&mut *field, text) {
+        *place = *character;
+        return;
+    }
     let length = field.len().min(text.len());
     field[..length].copy_from_slice(&text[..length]);
     field[length..].fill(b' ');
@@ -28,11 +33,14 @@ fn pad_left(field: &mut [u8], text: &[u8]) {
 pub(crate) fn repeat(field: &mut [u8], pattern: &[u8]) {
     match pattern {
         [byte] => field.fill(*byte),
-        _ => field.chunks_mut(pattern.len()).for_each(|chunk| chunk.copy_from_slice(&pattern[..chunk.len()])),
+        _ => repeat_several(field, pattern),
     }
 }
 
-#[hot]
+fn repeat_several(field: &mut [u8], pattern: &[u8]) {
+    field.chunks_mut(pattern.len()).for_each(|chunk| chunk.copy_from_slice(&pattern[..chunk.len()]));
+}
+
 pub(crate) fn assign(slot: Slot<'_>, datum: Datum<'_>) {
     match (slot, datum) {
         // A group move converts nothing.
@@ -42,10 +50,41 @@ pub(crate) fn assign(slot: Slot<'_>, datum: Datum<'_>) {
         (Slot::Stored(field, format), _) => to_number(field, format, datum),
         (Slot::Edited(field, mask), _) if mask.is_numeric() => to_edited(field, mask, datum),
         (Slot::Edited(field, mask), _) => to_edited_text(field, mask, datum),
-        (slot, Datum::Repeated(pattern)) => repeat(slot.into_bytes(), pattern),
-        (slot, Datum::Zero) => slot.into_bytes().fill(b'0'),
-        (Slot::Justified(field), _) => show::with_characters(datum, |text| pad_left(field, text)),
-        (slot, _) => show::with_characters(datum, |text| pad_right(slot.into_bytes(), text)),
+        (slot, Datum::Repeated(_) | Datum::Zero) => to_text(slot, datum),
+        (slot, _) => to_text(slot, Datum::Text(show::characters(datum, &mut None))),
+    }
+}
+
+/// Moves a sender's bytes, or a figurative constant, to text or a group.
+#[hot]
+pub(super) fn to_text(slot: Slot<'_>, datum: Datum<'_>) {
+    let bytes = datum.stored().unwrap_or_default();
+    match (slot, datum) {
+        (slot, Datum::Repeated(_) | Datum::Zero) => repeat(slot.into_bytes(), bytes),
+        (Slot::Justified(field), _) => pad_left(field, bytes),
+        (slot, _) => pad_right(slot.into_bytes(), bytes),
+    }
+}
+
+/// Moves between numbers that have one format, or are both zoned.
+#[hot]
+pub(super) fn copy_digits(slot: Slot<'_>, datum: Datum<'_>) {
+    if let (Slot::Stored(field, format), Datum::Stored(bytes, from)) = (slot, datum) {
+        if from == format { field.copy_from_slice(bytes) } else { align_digits(field, format, bytes, from) }
+    }
+}
+
+#[hot]
+pub(super) fn store(slot: Slot<'_>, number: Fitted) {
+    if let Slot::Stored(field, format) = slot {
+        encoding::store(field, format, number);
+    }
+}
+
+#[hot]
+pub(super) fn edit(slot: Slot<'_>, number: Fitted) {
+    if let Slot::Edited(field, mask) = slot {
+        mask.edit_number(field, number);
     }
 }
 
@@ -56,12 +95,14 @@ fn to_edited_text(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
     });
 }
 
-#[hot]
 fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
     match datum {
         Datum::Stored(bytes, from) if from == format => field.copy_from_slice(bytes),
         Datum::Stored(bytes, from) if from.encoding == Encoding::Zoned && format.encoding == Encoding::Zoned => {
             align_digits(field, format, bytes, from);
+        }
+        Datum::Text(text) if format.encoding == Encoding::Zoned && !text.iter().all(u8::is_ascii_digit) => {
+            encoding::store(field, format, from_text(needed_part(text, format.scale), format.scale));
         }
         Datum::Repeated(pattern) if !pattern.iter().all(u8::is_ascii_digit) => repeat(field, pattern),
         _ if format.encoding == Encoding::Float => {
@@ -75,7 +116,6 @@ fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
     }
 }
 
-#[hot]
 fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
     match datum {
         Datum::Repeated(pattern) if !pattern.iter().all(u8::is_ascii_digit) => repeat(field, pattern),
@@ -90,6 +130,13 @@ fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
 fn to_float(field: &mut [u8], datum: Datum<'_>) -> Result<(), SizeError> {
     let number = match datum {
         Datum::Stored(bytes, from) if from.encoding == Encoding::Float => encoding::float(bytes),
+        // ROUNDED adds half a unit in the 8th or the 17th place to a result that has more, and cuts nothing.
+        Datum::Computed(value, Rounding::NearestAwayFromZero) => {
+            let places = if field.len() == 4 { 8 } else { 17 };
+            let number = value.to_big().filter(|number| number.scale > places && *value != 0);
+            let half = number.map_or(0, |number| if number.is_negative() { -5 } else { 5 });
+            (value + Value::new(half, places + 1)).to_f64().ok_or(SizeError)?
+        }
         _ => value(datum).to_f64().ok_or(SizeError)?,
     };
     encoding::store_float(field, number);
@@ -116,22 +163,21 @@ fn align_digits(field: &mut [u8], format: Format, bytes: &[u8], from: Format) {
 }
 
 /// Any sender as a number at `scale`, or nothing if it is undefined.
-#[hot]
 fn fit(datum: Datum<'_>, digits: u8, scale: i8) -> Option<Fitted> {
     // A MOVE keeps the sender's sign even when all of its digits are cut off.
-    let moved = |units: i128, from: i32| {
-        let number = Value::new(units, from).fit(scale.into(), Rounding::Truncation)?;
-        Some(Fitted { negative: units < 0, ..number })
-    };
+    #[hot]
+    fn moved(units: i128, from: i32, negative: bool, scale: i8) -> Option<Fitted> {
+        Some(Fitted { negative, ..Value::new(units, from).fit(scale.into(), Rounding::Truncation)? })
+    }
     match datum {
         Datum::Stored(bytes, from) if from.encoding != Encoding::Float => {
-            moved(encoding::units(bytes, from), from.scale.into())
+            moved(encoding::units(bytes, from), from.scale.into(), encoding::has_minus(bytes, from), scale)
         }
-        Datum::Literal(literal) => moved(literal.units, literal.scale),
+        Datum::Literal(literal) => moved(literal.units, literal.scale, literal.units < 0, scale),
         Datum::Computed(value, rounding) => value.fit(scale.into(), rounding),
-        Datum::Zero => moved(0, scale.into()),
-        Datum::Text(text) if text.len() <= 18 && text.iter().all(u8::is_ascii_digit) => {
-            moved(encoding::from_zoned(text) as i128, 0)
+        Datum::Zero => Some(Fitted::default()),
+        Datum::Text(text) if text.len() <= 16 && text.iter().all(u8::is_ascii_digit) => {
+            moved(encoding::from_zoned(text) as i128, 0, false, scale)
         }
         _ => fit_slowly(datum, digits, scale),
     }
@@ -149,6 +195,14 @@ fn fit_slowly(datum: Datum<'_>, digits: u8, scale: i8) -> Option<Fitted> {
     }
 }
 
+/// Text as far as the last digit that a zoned field needs. What follows that is not examined.
+fn needed_part(text: &[u8], scale: i8) -> &[u8] {
+    let point = unit::point_and_comma().0;
+    let whole = text.iter().take_while(|&&character| character != point).filter(|byte| byte.is_ascii_digit()).count();
+    let mut ends = (1..=text.len()).filter(|&end| text[end - 1].is_ascii_digit());
+    (whole + scale.max(0) as usize).checked_sub(1).and_then(|last| ends.nth(last)).map_or(text, |end| &text[..end])
+}
+
 /// Text as a number. Spaces and commas are skipped, a leading sign and a point count, and anything else gives zero.
 fn from_text(text: &[u8], scale: i8) -> Fitted {
     let (point, comma) = unit::point_and_comma();
@@ -158,11 +212,11 @@ fn from_text(text: &[u8], scale: i8) -> Fitted {
     };
     let (mut magnitude, mut places) = (0, None);
     for &character in text {
-        if places.is_some_and(|places| places >= scale) {
-            break;
-        } else if character.is_ascii_digit() {
-            magnitude = magnitude % power_of_ten(37) * 10 + u128::from(character - b'0');
-            places = places.map(|places| places + 1);
+        if character.is_ascii_digit() {
+            if places.is_none_or(|places| places < scale) {
+                magnitude = encoding::low_digits(magnitude, 37) * 10 + u128::from(character - b'0');
+                places = places.map(|places| places + 1);
+            }
         } else if character == point && places.is_none() {
             places = Some(0);
         } else if !character.is_ascii_whitespace() && character != comma {
@@ -185,23 +239,23 @@ pub(crate) fn value(datum: Datum<'_>) -> Value {
     }
 }
 
-#[hot]
 pub(crate) fn try_assign(slot: Slot<'_>, datum: Datum<'_>) -> Result<(), SizeError> {
-    let result = |digits: u8, scale: i8| {
+    #[hot]
+    fn result(datum: Datum<'_>, digits: u8, scale: i8) -> Result<Fitted, SizeError> {
         let number = fit(datum, digits, scale).ok_or(SizeError)?;
         Ok(Fitted { negative: number.negative && number.magnitude != 0, ..number })
-    };
+    }
     match slot {
         Slot::Stored(field, format) if format.encoding == Encoding::Float => to_float(field, datum)?,
         Slot::Stored(field, format) => {
-            let number = result(format.digits, format.scale)?;
+            let number = result(datum, format.digits, format.scale)?;
             if encoding::overflows(number, format) {
                 return Err(SizeError);
             }
             encoding::store(field, format, number);
         }
         Slot::Edited(field, mask) if mask.is_numeric() => {
-            let number = result(mask.editing.digits, mask.editing.scale)?;
+            let number = result(datum, mask.editing.digits, mask.editing.scale)?;
             if number.is_huge || number.magnitude >= power_of_ten(mask.editing.digits.into()) {
                 return Err(SizeError);
             }
@@ -209,5 +263,10 @@ pub(crate) fn try_assign(slot: Slot<'_>, datum: Datum<'_>) -> Result<(), SizeErr
         }
         _ => assign(slot, datum),
     }
-    Ok(())
+    check_doubt(datum)
+}
+
+#[hot]
+pub(super) fn check_doubt(datum: Datum<'_>) -> Result<(), SizeError> {
+    if matches!(datum, Datum::Computed(value, _) if value.is_dubious()) { Err(SizeError) } else { Ok(()) }
 }

@@ -33,8 +33,11 @@ impl Class {
         self
     }
 
+    #[hot]
     pub(crate) fn covers(&self, datum: Datum<'_>) -> bool {
-        datum.with_bytes(|bytes| !bytes.is_empty() && bytes.iter().all(|&byte| self.0[usize::from(byte)]))
+        let spare = &mut None;
+        let bytes = datum.bytes(spare);
+        !bytes.is_empty() && bytes.iter().all(|&byte| self.0[usize::from(byte)])
     }
 }
 

@@ -1,25 +1,16 @@
 //! Relation conditions, in the native order of characters or in an alphabet's.
 
 use super::operand::{Datum, Source};
-use super::{assign, encoding, show};
+use super::{assign, show};
+use crate::strings::search::{leading_spaces, run_of};
 use crate::{Numeric, Value};
 use cobol_macros::hot;
-use cobol_picture::Encoding;
+use cobol_picture::{Encoding, Format};
 use std::cmp::Ordering;
 
 #[hot]
 fn is_float(datum: Datum<'_>) -> bool {
     matches!(datum, Datum::Stored(_, format) if format.encoding == Encoding::Float)
-}
-
-#[hot]
-fn number(datum: Datum<'_>) -> Value {
-    match datum {
-        Datum::Stored(bytes, format) => encoding::load(bytes, format),
-        Datum::Literal(literal) => literal.value(),
-        Datum::Computed(value, _) => value.clone(),
-        _ => Value::new(0, 0),
-    }
 }
 
 /// Floating-point numbers are equal when they agree to seven digits.
@@ -28,13 +19,24 @@ fn compare_floats(left: Datum<'_>, right: Datum<'_>) -> Ordering {
     if left == right || ((left - right) / left).abs() < 1e-7 { Ordering::Equal } else { left.total_cmp(&right) }
 }
 
-#[hot]
-pub fn compare(left: Datum<'_>, right: Datum<'_>) -> Ordering {
+pub(crate) fn compare(left: Datum<'_>, right: Datum<'_>) -> Ordering {
     match (left, right) {
         _ if left.is_number() && right.is_number() && (is_float(left) || is_float(right)) => {
             compare_floats(left, right)
         }
-        _ if left.is_number() && right.is_number() => number(left).compare(number(right)),
+        _ if left.is_number() && right.is_number() => assign::value(left).compare(assign::value(right)),
+        // Programs look for SPACES or LOW-VALUES in the bytes of a packed or binary item, not in its digits.
+        (Datum::Stored(bytes, format), Datum::Repeated(&[byte])) if is_filler(byte, format) => against(bytes, byte),
+        (Datum::Repeated(&[byte]), Datum::Stored(bytes, format)) if is_filler(byte, format) => {
+            against(bytes, byte).reverse()
+        }
+        _ => compare_texts(left, right),
+    }
+}
+
+#[hot]
+pub(super) fn compare_texts(left: Datum<'_>, right: Datum<'_>) -> Ordering {
+    match (left, right) {
         (Datum::Text(left) | Datum::Group(left), Datum::Text(right) | Datum::Group(right)) => {
             let common = left.len().min(right.len());
             match left[..common].cmp(&right[..common]) {
@@ -44,25 +46,27 @@ pub fn compare(left: Datum<'_>, right: Datum<'_>) -> Ordering {
             }
         }
         (Datum::Text(text) | Datum::Group(text), Datum::Repeated(&[byte])) if !text.is_empty() => against(text, byte),
+        (Datum::Text(text) | Datum::Group(text), Datum::Zero) if !text.is_empty() => against(text, b'0'),
         _ => compare_characters(left, right, &NATIVE),
     }
 }
 
 #[hot]
-pub fn equal(left: Datum<'_>, right: Datum<'_>) -> bool {
-    match (left, right) {
-        (Datum::Text(left) | Datum::Group(left), Datum::Text(right) | Datum::Group(right)) => {
-            let common = left.len().min(right.len());
-            let is_blank = |rest: &[u8]| rest.iter().all(|&byte| byte == b' ');
-            left[..common] == right[..common] && is_blank(&left[common..]) && is_blank(&right[common..])
-        }
-        _ => compare(left, right).is_eq(),
-    }
+fn is_filler(byte: u8, format: Format) -> bool {
+    let has_zoned_sign = format.encoding == Encoding::Zoned && format.is_signed();
+    !byte.is_ascii_digit() && !has_zoned_sign
+}
+
+#[inline]
+pub(super) fn equal_texts(left: &[u8], right: &[u8]) -> bool {
+    let (short, long) = if left.len() < right.len() { (left, right) } else { (right, left) };
+    let (start, rest) = long.split_at(short.len());
+    start == short && leading_spaces(rest) == rest.len()
 }
 
 #[hot]
 fn against(text: &[u8], byte: u8) -> Ordering {
-    text.iter().find(|&&other| other != byte).map_or(Ordering::Equal, |other| other.cmp(&byte))
+    text.get(run_of(text, byte)).map_or(Ordering::Equal, |other| other.cmp(&byte))
 }
 
 fn compare_characters(left: Datum<'_>, right: Datum<'_>, alphabet: &Alphabet) -> Ordering {

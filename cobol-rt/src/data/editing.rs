@@ -1,34 +1,104 @@
 //! Editing a value into a picture such as `$$,$$9.99CR`, and reading it back.
+//!
+//! What the picture alone decides is worked out at compile time. At run time an edit copies a template, puts the
+//! digits in their places, and blanks the positions before the first significant one.
 
 use super::encoding;
 use crate::Literal;
-use crate::arithmetic::rounding::Fitted;
+use crate::arithmetic::rounding::{Fitted, power_of_ten};
+use cobol_macros::hot;
 use cobol_picture::{Editing, MAX_DIGITS, symbol};
 
 pub struct Mask {
     pub(crate) symbols: &'static [u8],
     pub(crate) editing: Editing,
+    /// A [`Plan`]'s templates, end to end.
+    templates: &'static [u8],
+    positions: &'static Positions,
+}
+
+/// Each look of a field. Those that depend on the sign are followed by their negative form.
+const SHOWN: usize = 0;
+const SUPPRESSED: usize = 2;
+const ZERO: usize = 4;
+
+pub(crate) struct Plan<const N: usize> {
+    templates: [[u8; N]; 5],
+    positions: Positions,
+}
+
+struct Positions {
+    digits: [u8; MAX_DIGITS],
+    /// By the number of leading zeros: where suppression stops, and where a floating symbol then stands.
+    stops: [(u8, u8); MAX_DIGITS + 1],
+}
+
+#[hot]
+const fn sign(editing: &Editing, symbol: u8, negative: bool) -> u8 {
+    match symbol {
+        b'$' => editing.currency,
+        _ if negative => b'-',
+        b'+' => b'+',
+        _ => b' ',
+    }
+}
+
+const fn shown(editing: &Editing, symbol: u8, negative: bool) -> u8 {
+    match symbol {
+        b'.' if editing.decimal_comma => b',',
+        b',' if editing.decimal_comma => b'.',
+        b'+' | b'-' | b'$' => sign(editing, symbol, negative),
+        symbol::FLOAT => sign(editing, editing.floating, negative),
+        b'C' | b'R' | b'D' | b'B' if !negative => b' ',
+        _ => symbol,
+    }
+}
+
+impl<const N: usize> Plan<N> {
+    pub(crate) const fn new(symbols: &[u8; N], editing: Editing) -> Self {
+        let mut templates = [[b' '; N]; 5];
+        let mut positions = Positions { digits: [0; MAX_DIGITS], stops: [(0, 0); MAX_DIGITS + 1] };
+        let whole_digits = editing.digits as isize - editing.scale as isize;
+        let (mut at, mut used, mut fill, mut suppressing, mut stop) = (0, 0, b' ', true, (0, 0));
+        while at < N && editing.digits > 0 {
+            let symbol = symbols[at];
+            let is_digit = matches!(symbol, symbol::DIGIT | symbol::SUPPRESSED);
+            suppressing &= symbol != symbol::DIGIT && symbol != b'.' && !(is_digit && used as isize >= whole_digits);
+            if is_digit {
+                (positions.digits[used], positions.stops[used]) = (at as u8, stop);
+                used += 1;
+                fill = if editing.asterisks { b'*' } else { b' ' };
+            }
+            let is_blanked = matches!(symbol, symbol::SUPPRESSED | symbol::FLOAT | symbol::BLANK | b',');
+            if suppressing {
+                stop = (at as u8 + 1, if is_blanked { at as u8 } else { stop.1 });
+            }
+            let (positive, negative) = (shown(&editing, symbol, false), shown(&editing, symbol, true));
+            (templates[SHOWN][at], templates[SHOWN + 1][at]) = (positive, negative);
+            (templates[SUPPRESSED][at], templates[SUPPRESSED + 1][at]) =
+                if is_blanked { (fill, fill) } else { (positive, negative) };
+            if editing.asterisks && !editing.blank_when_zero {
+                templates[ZERO][at] = if symbol == b'.' { positive } else { b'*' };
+            }
+            at += 1;
+        }
+        positions.stops[used] = stop;
+        Self { templates, positions }
+    }
 }
 
 impl Mask {
-    #[inline]
+    pub(crate) const fn new<const N: usize>(
+        symbols: &'static [u8; N],
+        editing: Editing,
+        plan: &'static Plan<N>,
+    ) -> Self {
+        Self { symbols, editing, templates: plan.templates.as_flattened(), positions: &plan.positions }
+    }
+
+    #[hot]
     pub(crate) fn is_numeric(&self) -> bool {
         self.editing.digits > 0
-    }
-
-    #[inline]
-    fn point_and_comma(&self) -> (u8, u8) {
-        if self.editing.decimal_comma { (b',', b'.') } else { (b'.', b',') }
-    }
-
-    #[inline]
-    fn sign(&self, symbol: u8, negative: bool) -> u8 {
-        match symbol {
-            b'$' => self.editing.currency,
-            _ if negative => b'-',
-            b'+' => b'+',
-            _ => b' ',
-        }
     }
 
     pub(crate) fn edit_text(&self, field: &mut [u8], mut text: impl Iterator<Item = u8>) {
@@ -38,63 +108,33 @@ impl Mask {
     }
 
     /// Edits a number that is already at the mask's scale.
+    #[hot]
     pub(crate) fn edit_number(&self, field: &mut [u8], number: Fitted) {
-        let editing = &self.editing;
-        let (point, comma) = self.point_and_comma();
+        let (editing, size) = (&self.editing, field.len());
         let magnitude = encoding::low_digits(number.magnitude, editing.digits);
-        if magnitude == 0 && (editing.blank_when_zero || !editing.has_fixed_digit) {
-            for (place, &symbol) in field.iter_mut().zip(self.symbols) {
-                *place = match symbol {
-                    _ if editing.blank_when_zero || !editing.asterisks => b' ',
-                    b'.' => point,
-                    _ => b'*',
-                };
-            }
+        // A digit that is lost under the floating symbol still makes the zeros after it significant.
+        let spills = editing.floating != 0 && magnitude != number.magnitude && next_digit(number, editing.digits) != 0;
+        let is_zero = magnitude == 0 && !spills;
+        if is_zero && (editing.blank_when_zero || !editing.has_fixed_digit) {
+            return field.copy_from_slice(&self.templates[ZERO * size..][..size]);
+        }
+        let negative = number.negative && !is_zero;
+        let count = usize::from(editing.digits);
+        let mut buffer = [0; MAX_DIGITS];
+        let digits = &mut buffer[..count];
+        encoding::to_zoned(digits, magnitude);
+        field.copy_from_slice(&self.templates[(SHOWN + usize::from(negative)) * size..][..size]);
+        for at in 0..count {
+            field[usize::from(self.positions.digits[at])] = digits[at];
+        }
+        if spills || self.positions.stops[count].0 == 0 {
             return;
         }
-        let negative = number.negative && magnitude != 0;
-        let mut buffer = [b'0'; MAX_DIGITS + 1];
-        let count = usize::from(editing.digits);
-        let written = if count <= 16 { 16 } else { count };
-        encoding::to_zoned(&mut buffer[..written], magnitude);
-        let digits = &buffer[written - count..];
-        let whole_digits = count as isize - isize::from(editing.scale);
-
-        // The leading positions, as far as the first that shows a digit or the point.
-        let (mut at, mut used, mut fill, mut last_blank) = (0, 0, b' ', None);
-        while let Some(&symbol) = self.symbols.get(at) {
-            field[at] = match symbol {
-                symbol::SUPPRESSED if digits[used] == b'0' && (used as isize) < whole_digits => {
-                    used += 1;
-                    fill = if editing.asterisks { b'*' } else { b' ' };
-                    last_blank = Some(at);
-                    fill
-                }
-                symbol::DIGIT | symbol::SUPPRESSED | b'.' => break,
-                symbol::FLOAT | symbol::BLANK | b',' => {
-                    last_blank = Some(at);
-                    fill
-                }
-                b'+' | b'-' | b'$' => self.sign(symbol, negative),
-                _ => symbol,
-            };
-            at += 1;
-        }
-        if let Some(place) = last_blank.filter(|_| editing.floating != 0) {
-            field[place] = self.sign(editing.floating, negative);
-        }
-        for (place, &symbol) in field[at..].iter_mut().zip(&self.symbols[at..]) {
-            *place = match symbol {
-                symbol::DIGIT | symbol::SUPPRESSED => {
-                    used += 1;
-                    digits[used - 1]
-                }
-                b'.' => point,
-                b',' => comma,
-                b'+' | b'-' | b'$' => self.sign(symbol, negative),
-                b'C' | b'R' | b'D' | b'B' if !negative => b' ',
-                _ => symbol,
-            };
+        let (stop, floating) = self.positions.stops[count - significant_digits(magnitude)];
+        let suppressed = &self.templates[(SUPPRESSED + usize::from(negative)) * size..];
+        field[..stop.into()].copy_from_slice(&suppressed[..stop.into()]);
+        if editing.floating != 0 {
+            field[usize::from(floating)] = sign(editing, editing.floating, negative);
         }
     }
 
@@ -109,4 +149,16 @@ impl Mask {
         }
         Literal::new(if negative { -units } else { units }, self.editing.scale.into())
     }
+}
+
+#[cold]
+fn next_digit(number: Fitted, digits: u8) -> u128 {
+    number.magnitude / power_of_ten(digits.into()) % 10
+}
+
+#[hot]
+fn significant_digits(magnitude: u128) -> usize {
+    // 1233 / 4096 is just above the decimal logarithm of 2.
+    let at_least = ((u128::BITS - magnitude.leading_zeros()) * 1233) >> 12;
+    at_least as usize + usize::from(magnitude >= power_of_ten(at_least))
 }

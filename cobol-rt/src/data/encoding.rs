@@ -31,6 +31,23 @@ pub(crate) fn zoned_is_negative(bytes: &[u8], format: Format) -> bool {
     }
 }
 
+#[hot]
+fn packed_is_negative(bytes: &[u8], format: Format) -> bool {
+    format.is_signed() && bytes[bytes.len() - 1] & 0x0f == 0x0d
+}
+
+/// Whether a number has a minus sign, which a decimal zero may have too.
+#[hot]
+pub(crate) fn has_minus(bytes: &[u8], format: Format) -> bool {
+    match format.encoding {
+        Encoding::Zoned => zoned_is_negative(bytes, format),
+        Encoding::Packed => packed_is_negative(bytes, format),
+        Encoding::BarePacked => false,
+        Encoding::Binary | Encoding::FullBinary => format.is_signed() && bytes[0] >= 0x80,
+        _ => format.is_signed() && bytes[bytes.len() - 1] >= 0x80,
+    }
+}
+
 /// Up to eight bytes as a big-endian number.
 #[hot]
 fn word(bytes: &[u8]) -> u64 {
@@ -107,24 +124,36 @@ pub(crate) fn to_zoned(digits: &mut [u8], magnitude: u128) {
     }
 }
 
-/// The value of up to sixteen decimal nibbles.
+/// What a byte of two decimal nibbles is worth in each of four places.
+static PAIRS: [[u32; 256]; 4] = {
+    let (mut table, mut n) = ([[0; 256]; 4], 0);
+    while n < 4 * 256 {
+        table[n / 256][n % 256] = (n % 256 / 16 * 10 + n % 16) as u32 * 100_u32.pow((n / 256) as u32);
+        n += 1;
+    }
+    table
+};
+
+/// The value of the `group`th four bytes from the right. Of the very first byte, only the bits of `mask` count.
 #[hot]
-fn from_nibbles(nibbles: u64, count: u8) -> u64 {
-    let pairs = nibbles - 6 * ((nibbles >> 4) & 0x0f0f_0f0f_0f0f_0f0f);
-    if count <= 2 {
-        return pairs & 0xff;
+fn from_pairs(bytes: &[u8], group: usize, mask: u8) -> u64 {
+    #[hot]
+    fn pair(bytes: &[u8], place: usize, mask: u8) -> u32 {
+        match bytes.len().checked_sub(place + 1) {
+            None => 0,
+            Some(0) => PAIRS[place % 4][usize::from(bytes[0] & mask)],
+            Some(at) => PAIRS[place % 4][usize::from(bytes[at])],
+        }
     }
-    let fours = pairs - 156 * ((pairs >> 8) & 0x00ff_00ff_00ff_00ff);
-    if count <= 4 {
-        return fours & 0xffff;
-    }
-    let eights = fours - 55_536 * ((fours >> 16) & 0x0000_ffff_0000_ffff);
-    (eights >> 32) * 100_000_000 + (eights & 0xffff_ffff)
+    let place = group * 4;
+    let low = pair(bytes, place, mask) + pair(bytes, place + 1, mask);
+    // The mask changes nothing, but tells the compiler the result's range.
+    u64::from((low + pair(bytes, place + 2, mask) + pair(bytes, place + 3, mask)) & 0x0fff_ffff)
 }
 
-/// The decimal nibbles of each number below 10,000.
-static NIBBLES: [u16; 10_000] = {
-    let (mut table, mut n) = ([0; 10_000], 0);
+/// The decimal nibbles of each number below 10,000. The length is a power of two, so that a mask checks an index.
+static NIBBLES: [u16; 1 << 14] = {
+    let (mut table, mut n) = ([0; 1 << 14], 0);
     while n < 10_000 {
         table[n] = ((n / 1000) << 12 | (n / 100 % 10) << 8 | (n / 10 % 10) << 4 | (n % 10)) as u16;
         n += 1;
@@ -132,53 +161,55 @@ static NIBBLES: [u16; 10_000] = {
     table
 };
 
+/// The nibbles of a number of at most `count` digits, up to sixteen.
 #[hot]
 fn to_nibbles(number: u64, count: u8) -> u64 {
-    let four = |part: u64| u64::from(NIBBLES[(part % 10_000) as usize]);
-    let eight = |part: u32| four((part / 10_000).into()) << 16 | four(part.into());
+    #[hot]
+    fn four(part: u32, count: u8) -> u64 {
+        if count == 1 { part.into() } else { NIBBLES[part as usize % NIBBLES.len()].into() }
+    }
+    #[hot]
+    fn eight(part: u32, count: u8) -> u64 {
+        if count <= 4 { four(part, count) } else { four(part / 10_000, count - 4) << 16 | four(part % 10_000, 4) }
+    }
     match count {
-        ..=4 => four(number),
-        5..=8 => eight(number as u32),
-        9..=12 => four(number / 100_000_000) << 32 | eight((number % 100_000_000) as u32),
-        _ => eight((number / 100_000_000) as u32) << 32 | eight((number % 100_000_000) as u32),
+        ..=8 => eight(number as u32, count),
+        _ => eight((number / 100_000_000) as u32, count - 8) << 32 | eight((number % 100_000_000) as u32, 8),
     }
 }
 
 /// The low `digits` digits of a packed number. A spare high nibble counts for nothing.
 #[hot]
 fn from_packed(bytes: &[u8], digits: u8, has_sign: bool) -> u128 {
-    let shift = 4 * u32::from(has_sign);
-    let low = |nibbles: u64, count: u8| from_nibbles(nibbles & (u64::MAX >> (64 - 4 * u32::from(count))), count);
-    if bytes.len() <= 8 {
-        return low(word(bytes) >> shift, digits).into();
+    const GROUP: u64 = 100_000_000;
+    let mask = if (digits + u8::from(has_sign)) % 2 == 1 { 0x0f } else { 0xff };
+    let (pairs, last) = bytes.split_at(bytes.len() - usize::from(has_sign));
+    let low = from_pairs(pairs, 1, mask) * GROUP + from_pairs(pairs, 0, mask);
+    let (unit, low) =
+        if has_sign { (10 * GROUP * GROUP, low * 10 + u64::from(last[0] >> 4)) } else { (GROUP * GROUP, low) };
+    if pairs.len() <= 8 {
+        return low.into();
     }
-    let (high, last) = bytes.split_at(bytes.len() - 8);
-    let in_last = 16 - u8::from(has_sign);
-    let high =
-        if high.len() <= 8 { low(word(high), digits - in_last).into() } else { from_long(high, digits - in_last) };
-    high * power_of_ten(in_last.into()) + u128::from(low(word(last) >> shift, in_last))
-}
-
-#[inline(never)]
-fn from_long(bytes: &[u8], digits: u8) -> u128 {
-    from_packed(bytes, digits, false)
+    let high = u128::from(from_pairs(pairs, 4, mask)) * u128::from(GROUP * GROUP)
+        + u128::from(from_pairs(pairs, 3, mask) * GROUP + from_pairs(pairs, 2, mask));
+    high.wrapping_mul(unit.into()).wrapping_add(low.into())
 }
 
 #[hot]
 fn to_packed(bytes: &mut [u8], magnitude: u128, digits: u8, sign: Option<u8>) {
-    let signed = |nibbles: u64| sign.map_or(nibbles, |sign| nibbles << 4 | u64::from(sign));
+    let (shift, sign) = (4 * u8::from(sign.is_some()), u64::from(sign.unwrap_or(0)));
     if bytes.len() <= 8 {
-        return put_word(bytes, signed(to_nibbles(magnitude as u64, digits)));
+        return put_word(bytes, to_nibbles(magnitude as u64, digits) << shift | sign);
     }
     let (high, last) = bytes.split_at_mut(bytes.len() - 8);
-    let in_last = 16 - u8::from(sign.is_some());
+    let in_last = 16 - shift / 4;
     let unit = power_of_ten(in_last.into());
     let (mut rest, low) = if digits <= 19 {
         (u128::from(magnitude as u64 / unit as u64), magnitude as u64 % unit as u64)
     } else {
         (magnitude / unit, (magnitude % unit) as u64)
     };
-    put_word(last, signed(to_nibbles(low, in_last)));
+    put_word(last, to_nibbles(low, in_last) << shift | sign);
     if digits <= 19 {
         return put_word(high, to_nibbles(rest as u64, 4));
     }
@@ -203,22 +234,22 @@ fn signed(magnitude: u128, negative: bool, digits: u8) -> i128 {
 /// The stored digits, with their sign. In a zoned number that holds other characters, each counts as its low nibble.
 #[hot]
 pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
-    let binary = |word: u64| {
-        let spare = 64 - 8 * bytes.len() as u32;
+    #[hot]
+    fn binary(word: u64, format: Format) -> i128 {
+        let spare = 64 - 8 * u32::from(format.size);
         if format.is_signed() { i128::from((word << spare) as i64 >> spare) } else { word.into() }
-    };
+    }
     match format.encoding {
         Encoding::Zoned => {
             signed(from_zoned(&bytes[zoned_layout(format).0]), zoned_is_negative(bytes, format), format.digits)
         }
         Encoding::Packed => {
-            let negative = format.is_signed() && bytes[bytes.len() - 1] & 0x0f == 0x0d;
-            signed(from_packed(bytes, format.digits, true), negative, format.digits)
+            signed(from_packed(bytes, format.digits, true), packed_is_negative(bytes, format), format.digits)
         }
         Encoding::BarePacked => signed(from_packed(bytes, format.digits, false), false, format.digits),
-        Encoding::Binary | Encoding::FullBinary => binary(word(bytes)),
+        Encoding::Binary | Encoding::FullBinary => binary(word(bytes), format),
         Encoding::Native | Encoding::Index | Encoding::Pointer => {
-            binary(word(bytes).swap_bytes() >> (64 - 8 * bytes.len()))
+            binary(word(bytes).swap_bytes() >> (64 - 8 * bytes.len()), format)
         }
         Encoding::Float => float(bytes) as i128,
     }
@@ -237,7 +268,6 @@ pub(crate) fn store_float(bytes: &mut [u8], number: f64) {
     }
 }
 
-#[hot]
 pub(crate) fn load(bytes: &[u8], format: Format) -> Value {
     if matches!(format.encoding, Encoding::Float) {
         return Value::from_f64(float(bytes));
@@ -255,7 +285,7 @@ pub(crate) fn overflows(number: Fitted, format: Format) -> bool {
         } else if format.is_signed() {
             number.magnitude > (1 << (bits - 1)) - u128::from(!number.negative)
         } else {
-            number.magnitude >> bits != 0 || (number.negative && number.magnitude != 0)
+            number.magnitude >> bits != 0
         }
 }
 
@@ -268,17 +298,15 @@ pub(crate) fn low_digits(magnitude: u128, digits: u8) -> u128 {
         magnitude % limit
     }
     let limit = power_of_ten(digits.into());
-    if magnitude < limit { magnitude } else { cut(magnitude, limit) }
+    // The `min` changes nothing, but tells the compiler the result's range.
+    if magnitude < limit { magnitude } else { cut(magnitude, limit).min(limit - 1) }
 }
 
 /// Stores a number that is already at the format's scale, losing the high digits that do not fit.
 #[hot]
 pub(crate) fn store(bytes: &mut [u8], format: Format, number: Fitted) {
-    let (magnitude, negative) = if format.is_decimal() {
-        (low_digits(number.magnitude, format.digits), number.negative && format.is_signed())
-    } else {
-        (number.magnitude, number.negative)
-    };
+    let magnitude = if format.is_decimal() { low_digits(number.magnitude, format.digits) } else { number.magnitude };
+    let negative = number.negative && format.is_signed();
     let binary = if negative { (magnitude as u64).wrapping_neg() } else { magnitude as u64 };
     match format.encoding {
         Encoding::Zoned => {

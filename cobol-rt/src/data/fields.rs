@@ -1,8 +1,8 @@
 //! The types of elementary items. `#[pic]` fills in their parameters, which are not a stable API.
 
-use super::editing::Mask;
+use super::editing::{Mask, Plan};
 use super::shape::{Item, Kind, Shape};
-use super::{encoding, show};
+use super::{form, show};
 use crate::{Numeric, Source, Value};
 use bytemuck::{Pod, Zeroable};
 use cobol_macros::hot;
@@ -23,7 +23,7 @@ pub struct Number<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE
 /// A field that formats what is moved to it, such as `PIC ZZ,ZZ9.99CR`.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct Edited<const N: usize, const EDITING: u64, S: Symbols>([u8; N], PhantomData<S>);
+pub struct Edited<const N: usize, const EDITING: u64, S>([u8; N], PhantomData<S>);
 
 /// The symbols of an edit mask, as a list of types.
 pub trait Symbols: Pod {
@@ -72,17 +72,18 @@ impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Item fo
 impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Numeric for Number<N, DIGITS, SCALE, STYLE> {
     #[hot]
     fn value(self) -> Value {
-        encoding::load(&self.0, Self::FORMAT)
+        form::number(&self)
     }
 }
 
 impl<const N: usize, const EDITING: u64, S: Symbols> Edited<N, EDITING, S> {
     const SYMBOLS: &'static [u8; N] = &spell_out(S::RUNS);
+    const PLAN: &'static Plan<N> = &Plan::new(Self::SYMBOLS, Editing::from_bits(EDITING));
 }
 
 impl<const N: usize, const EDITING: u64, S: Symbols> Item for Edited<N, EDITING, S> {
     const SHAPE: &'static Shape =
-        &Shape { size: N, kind: Kind::Edited(Mask { symbols: Self::SYMBOLS, editing: Editing::from_bits(EDITING) }) };
+        &Shape { size: N, kind: Kind::Edited(Mask::new(Self::SYMBOLS, Editing::from_bits(EDITING), Self::PLAN)) };
 }
 
 macro_rules! elementary {

@@ -3,7 +3,6 @@
 use super::assign::{self, assign};
 use super::operand::{Datum, Slot, Source};
 use super::shape::{Initial, Item, Kind, Shape};
-use cobol_macros::hot;
 
 /// The categories of `INITIALIZE ... REPLACING`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +14,6 @@ pub enum Category {
     NumericEdited,
 }
 
-#[hot]
 pub(crate) fn clear(slot: Slot<'_>) {
     match &slot {
         Slot::Stored(_, format) if format.encoding == cobol_picture::Encoding::Index => {}

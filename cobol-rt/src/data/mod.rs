@@ -9,9 +9,12 @@ pub(crate) mod compare;
 pub(crate) mod editing;
 pub(crate) mod encoding;
 pub(crate) mod fields;
+pub(crate) mod form;
 pub(crate) mod initial;
 pub(crate) mod operand;
 pub(crate) mod shape;
 pub(crate) mod show;
 pub(crate) mod slice;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;

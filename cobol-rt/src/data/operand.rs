@@ -2,10 +2,11 @@
 
 use super::class::{self, Class};
 use super::editing::Mask;
+use super::form::{self, Form};
 use super::initial::{self, Category};
 use super::shape::Item;
-use super::slice::{self, Chars, Slice, SliceMut};
-use super::{assign, show};
+use super::show;
+use super::slice::{self, Buffer, Chars, Slice, SliceMut};
 use crate::strings::inspect::{self, Pattern, Scan};
 use crate::{Literal, Numeric, Rounding, SizeError, Value};
 use cobol_macros::hot;
@@ -66,13 +67,18 @@ impl<'a> Datum<'a> {
         }
     }
 
-    /// Runs `read` on the operand's storage, or on the digits of a number that has none.
+    /// The operand's storage, or the digits of a number that has none, which `spare` then holds.
+    #[hot]
+    pub(crate) fn bytes(self, spare: &'a mut Option<Buffer>) -> &'a [u8] {
+        match self.stored() {
+            Some(bytes) => bytes,
+            None => spare.insert(show::digits(self)),
+        }
+    }
+
     #[hot]
     pub(crate) fn with_bytes<T>(self, read: impl FnOnce(&[u8]) -> T) -> T {
-        match self.stored() {
-            Some(bytes) => read(bytes),
-            None => read(&show::digits(self)),
-        }
+        read(self.bytes(&mut None))
     }
 }
 
@@ -101,6 +107,9 @@ pub const fn repeated_bytes(bytes: &'static [u8]) -> Figurative {
 /// Anything that can be moved, compared or displayed: a field, a record, a string, a number or a constant.
 pub trait Source {
     #[doc(hidden)]
+    const SENDS: Form = Form::Other;
+
+    #[doc(hidden)]
     fn datum(&self) -> Datum<'_>;
 
     /// The operand as `DISPLAY` takes it.
@@ -118,10 +127,19 @@ pub trait Source {
     /// The size in bytes.
     #[hot]
     fn length(&self) -> i64 {
-        self.datum().with_bytes(|bytes| bytes.len() as i64)
+        self.datum().bytes(&mut None).len() as i64
     }
 
     /// The operand as `DISPLAY` shows it, without trailing spaces. Bytes that are not UTF-8 are replaced.
+    ///
+    /// ```
+    /// # use cobol_rt::prelude::*;
+    /// let mut name = Text::<8>::default();
+    /// name.set(String::from("Ada"));
+    /// assert_eq!(name.to_text(), "Ada");
+    /// assert_eq!(name.to_string(), "Ada     ");
+    /// assert_eq!(name.as_bytes(), b"Ada     ");
+    /// ```
     fn to_text(&self) -> String {
         show::trimmed(self.displayed())
     }
@@ -146,24 +164,28 @@ pub trait Source {
         Slice::group(self.datum().stored().unwrap_or_default())
     }
 
-    #[hot]
+    #[inline]
     fn is_numeric(&self) -> bool {
         class::is_numeric(self.datum())
     }
 
+    #[hot]
     fn is_alphabetic(&self) -> bool {
         self.is_in(&class::ALPHABETIC)
     }
 
+    #[hot]
     fn is_alphabetic_upper(&self) -> bool {
         self.is_in(&class::UPPER)
     }
 
+    #[hot]
     fn is_alphabetic_lower(&self) -> bool {
         self.is_in(&class::LOWER)
     }
 
     /// Whether there is at least one character, and every one belongs to `class`.
+    #[hot]
     fn is_in(&self, class: &Class) -> bool {
         class.covers(self.datum())
     }
@@ -192,6 +214,9 @@ pub trait Source {
 /// Anything that can receive a value.
 pub trait Target {
     #[doc(hidden)]
+    const RECEIVES: Form = Form::Other;
+
+    #[doc(hidden)]
     fn slot(&mut self) -> Slot<'_>;
 
     /// `MOVE`, or the store of an arithmetic result: converts, pads, cuts and edits as the field's picture says.
@@ -199,13 +224,13 @@ pub trait Target {
     /// Digits that do not fit are lost. The result of a division by zero leaves the field as it was.
     #[hot]
     fn set(&mut self, source: impl Source) {
-        assign::assign(self.slot(), source.datum());
+        form::set(self, &source);
     }
 
     /// Stores an arithmetic result, unless it is too large or undefined: `ON SIZE ERROR`.
     #[hot]
     fn try_set(&mut self, result: impl Source) -> Result<(), SizeError> {
-        assign::try_assign(self.slot(), result.datum())
+        form::try_set(self, &result)
     }
 
     /// Reference modification of a receiving item.
@@ -286,6 +311,8 @@ pub trait Storage: Item {
 impl<T: Item> Storage for T {}
 
 impl<T: Item> Source for T {
+    const SENDS: Form = T::SHAPE.form();
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         T::SHAPE.datum(bytemuck::bytes_of(self))
@@ -293,6 +320,8 @@ impl<T: Item> Source for T {
 }
 
 impl<T: Item> Target for T {
+    const RECEIVES: Form = T::SHAPE.form();
+
     #[hot]
     fn slot(&mut self) -> Slot<'_> {
         T::SHAPE.slot(bytemuck::bytes_of_mut(self))
@@ -300,6 +329,8 @@ impl<T: Item> Target for T {
 }
 
 impl Source for Figurative {
+    const SENDS: Form = Form::Figurative;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         match self.0 {
@@ -312,6 +343,8 @@ impl Source for Figurative {
 macro_rules! text_source {
     ($([$($generics:tt)*] $text:ty),*) => {$(
         impl<$($generics)*> Source for $text {
+    const SENDS: Form = Form::Characters;
+
             #[hot]
             fn datum(&self) -> Datum<'_> {
                 Datum::Text(AsRef::<[u8]>::as_ref(self))

@@ -1,11 +1,12 @@
 //! The constant description of an item, which `#[record]` writes and the runtime reads.
 
 use super::editing::Mask;
-use super::operand::{Datum, Figurative, Slot};
+use super::form::Form;
+use super::operand::{Datum, Figurative, SPACES, Slot, Target, ZEROS};
 use crate::Literal;
 use bytemuck::Pod;
 use cobol_macros::hot;
-use cobol_picture::Format;
+use cobol_picture::{Encoding, Format};
 
 /// A field, a table or a record: anything that has COBOL's bytes. `#[record]` implements it.
 pub trait Item: Pod {
@@ -13,9 +14,15 @@ pub trait Item: Pod {
     const SHAPE: &'static Shape;
 
     /// `INITIALIZE`: blanks every text field and zeroes every number. Fillers keep their contents.
-    #[hot]
+    #[inline]
     fn initialize(&mut self) {
-        super::initial::clear(Self::SHAPE.slot(bytemuck::bytes_of_mut(self)));
+        if const { matches!(Self::SHAPE.kind, Kind::Text { .. }) } {
+            self.set(SPACES);
+        } else if const { matches!(Self::SHAPE.form(), Form::Stored(format) if format.is_decimal()) } {
+            self.set(ZEROS);
+        } else {
+            super::initial::clear(self.slot());
+        }
     }
 }
 
@@ -55,6 +62,16 @@ impl Shape {
             at += 1;
         }
         Self { size, kind: Kind::Group { name, members, value } }
+    }
+
+    pub(crate) const fn form(&self) -> Form {
+        match &self.kind {
+            Kind::Number(Format { encoding: Encoding::Float, .. }) => Form::Other,
+            Kind::Number(format) => Form::Stored(*format),
+            Kind::Edited(mask) if mask.editing.digits > 0 => Form::Edited(mask.editing),
+            Kind::Edited(_) => Form::Other,
+            Kind::Text { .. } | Kind::Group { .. } | Kind::Table { .. } => Form::Characters,
+        }
     }
 
     #[hot]
@@ -161,7 +178,7 @@ macro_rules! __comparisons {
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn eq(&self, other: &Other) -> bool {
-                $crate::__private::equal($crate::Source::datum(self), other.datum())
+                $crate::__private::equal(self, other)
             }
         }
 
@@ -169,7 +186,7 @@ macro_rules! __comparisons {
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn partial_cmp(&self, other: &Other) -> ::core::option::Option<::core::cmp::Ordering> {
-                ::core::option::Option::Some($crate::__private::compare($crate::Source::datum(self), other.datum()))
+                ::core::option::Option::Some($crate::__private::order(self, other))
             }
         }
     };

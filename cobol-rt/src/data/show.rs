@@ -10,15 +10,22 @@ use cobol_macros::hot;
 use cobol_picture::{Encoding, Format, Sign};
 use std::fmt;
 
-/// Runs `read` on what a move to an alphanumeric item would send. A number gives its digits and no sign.
+/// What a move to an alphanumeric item would send. A number gives its digits and no sign, which `spare` then holds.
+#[hot]
+pub(crate) fn characters<'a>(datum: Datum<'a>, spare: &'a mut Option<Buffer>) -> &'a [u8] {
+    let is_plain = match datum {
+        Datum::Stored(_, format) => format.encoding == Encoding::Zoned && !format.is_signed() && format.scale >= 0,
+        _ => true,
+    };
+    match datum.stored() {
+        Some(bytes) if is_plain => bytes,
+        _ => spare.insert(digits(datum)),
+    }
+}
+
 #[hot]
 pub(crate) fn with_characters<T>(datum: Datum<'_>, read: impl FnOnce(&[u8]) -> T) -> T {
-    match datum {
-        Datum::Stored(_, format) if format.encoding != Encoding::Zoned || format.is_signed() || format.scale < 0 => {
-            read(&digits(datum))
-        }
-        _ => datum.with_bytes(read),
-    }
+    read(characters(datum, &mut None))
 }
 
 /// A number's digits, without sign or point.
@@ -29,7 +36,7 @@ pub(crate) fn digits(datum: Datum<'_>) -> Buffer {
             digits.extend(std::iter::repeat_n(b'0', usize::try_from(-format.scale).unwrap_or(0)));
             digits
         }
-        Datum::Literal(literal) => literal.units.unsigned_abs().to_string().as_bytes().into(),
+        Datum::Literal(literal) => Buffer::from_slice(literal.units.unsigned_abs().to_string().as_bytes()),
         Datum::Computed(value, _) => match value.picture().filter(|format| format.encoding != Encoding::Float) {
             Some(format) => digits(Datum::Stored(&result_bytes(value), format)),
             None => result_digits(value).0,

@@ -1,5 +1,6 @@
 //! Operands whose length is known only at run time.
 
+use super::form::Form;
 use super::operand::{Datum, Slot, Source, Target};
 use super::shape::Item;
 use super::{show, table};
@@ -94,6 +95,11 @@ impl Chars {
         Self { bytes: bytes.into(), is_group: false, displayed: None }
     }
 
+    #[hot]
+    pub(crate) fn from_slice(bytes: &[u8]) -> Self {
+        Self::new(Buffer::from_slice(bytes))
+    }
+
     pub(crate) fn displayed_as(self, datum: Datum<'_>) -> Self {
         let mut line = Vec::new();
         show::push(&mut line, datum);
@@ -106,6 +112,8 @@ impl Chars {
 }
 
 impl Target for SliceMut<'_> {
+    const RECEIVES: Form = Form::Characters;
+
     #[hot]
     fn slot(&mut self) -> Slot<'_> {
         if self.is_group { Slot::Group(self.bytes) } else { Slot::Text(self.bytes) }
@@ -113,6 +121,8 @@ impl Target for SliceMut<'_> {
 }
 
 impl Source for Slice<'_> {
+    const SENDS: Form = Form::Characters;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         if self.is_group { Datum::Group(self.bytes) } else { Datum::Text(self.bytes) }
@@ -120,6 +130,8 @@ impl Source for Slice<'_> {
 }
 
 impl Source for Chars {
+    const SENDS: Form = Form::Characters;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         if self.is_group { Datum::Group(&self.bytes) } else { Datum::Text(&self.bytes) }
@@ -131,6 +143,8 @@ impl Source for Chars {
 }
 
 impl Source for &Chars {
+    const SENDS: Form = Form::Characters;
+
     #[hot]
     fn datum(&self) -> Datum<'_> {
         Chars::datum(self)

@@ -148,7 +148,7 @@ windowed! {
 /// `COMBINED-DATETIME`: a day number plus the seconds past midnight over 100,000.
 pub fn combined_datetime(day: impl Numeric, seconds: impl Numeric) -> Value {
     let (day, seconds) = (day.to_i64(), seconds.value());
-    let is_valid = DAYS.contains(&day) && seconds >= 0 && seconds <= SECONDS_IN_DAY;
+    let is_valid = DAYS.contains(&day) && seconds >= 0 && seconds <= whole(SECONDS_IN_DAY);
     if is_valid { seconds * Value::new(1, 5) + day } else { whole(0) }
 }
 

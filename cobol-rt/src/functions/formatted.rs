@@ -4,7 +4,7 @@ use super::calendar::{self, SECONDS_IN_DAY, YEARS, days_before_month, days_befor
 use super::whole;
 use crate::data::operand::Datum;
 use crate::run::{clock, unit};
-use crate::strings::without_trailing_spaces;
+use crate::strings::search::without_trailing_spaces;
 use crate::{Chars, Numeric, Source, Value};
 
 const NANOSECONDS: i64 = 1_000_000_000;

@@ -1,6 +1,6 @@
 //! The arguments of a function that takes any number of them.
 
-use crate::data::operand::{Datum, Source};
+use crate::data::operand::Source;
 use crate::data::show;
 use crate::{Chars, Value};
 use cobol_macros::hot;
@@ -42,7 +42,7 @@ impl List {
 
     #[hot]
     pub fn push(&mut self, argument: impl Source) {
-        self.append(argument.datum());
+        self.append(&argument);
     }
 
     /// The list with one more argument.
@@ -54,15 +54,17 @@ impl List {
 
     /// The list with all of `arguments` added: the subscript `ALL`.
     pub fn with_all<'a, S: Source + 'a>(mut self, arguments: impl IntoIterator<Item = &'a S>) -> Self {
-        arguments.into_iter().for_each(|argument| self.append(argument.datum()));
+        arguments.into_iter().for_each(|argument| self.append(argument));
         self
     }
 
-    #[hot]
-    fn append(&mut self, datum: Datum<'_>) {
-        self.0.push(match Value::pictured(datum) {
-            Some(number) => Argument::Number(number),
-            None => Argument::Text(datum.with_bytes(<[u8]>::to_vec)),
+    #[inline]
+    fn append(&mut self, argument: &impl Source) {
+        let datum = argument.datum();
+        self.0.push(if datum.is_number() {
+            Argument::Number(Value::pictured(argument))
+        } else {
+            Argument::Text(datum.with_bytes(<[u8]>::to_vec))
         });
     }
 

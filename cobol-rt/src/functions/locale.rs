@@ -1,7 +1,7 @@
 //! Functions that ask the locale, which is always the POSIX one.
 
 use super::calendar::{SECONDS_IN_DAY, number_of_date};
-use crate::strings::without_trailing_spaces;
+use crate::strings::search::without_trailing_spaces;
 use crate::{Chars, Numeric, Source};
 
 fn or_blank(text: Option<String>) -> Chars {

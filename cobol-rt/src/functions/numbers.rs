@@ -1,7 +1,7 @@
 //! Functions of one or two numbers.
 
 use super::whole;
-use crate::arithmetic::big::{Big, Wide};
+use crate::arithmetic::big::Big;
 use crate::arithmetic::transcendental;
 use crate::{Numeric, Rounding, Source, Value};
 use cobol_macros::hot;
@@ -16,14 +16,14 @@ pub(super) fn defined(result: Value) -> Value {
     if result.is_defined() { result } else { whole(0) }
 }
 
-fn apply(function: fn(Big) -> Wide, argument: Value) -> Value {
+fn apply(function: fn(Big) -> Option<Big>, argument: Value) -> Value {
     defined(Value::from_big(argument.to_big().and_then(function)))
 }
 
 /// `ABS`. The result keeps the argument's picture.
 #[hot]
 pub fn abs(number: impl Numeric + Source) -> Value {
-    Value::pictured(number.datum()).unwrap_or(whole(0)).magnitude()
+    Value::pictured(&number).magnitude()
 }
 
 /// `SIGN`: -1, 0 or 1.

@@ -4,7 +4,7 @@ use super::whole;
 use crate::data::operand::Datum;
 use crate::data::show;
 use crate::run::unit;
-use crate::strings::leading_spaces;
+use crate::strings::search::leading_spaces;
 use crate::{Source, Value};
 use cobol_macros::hot;
 use cobol_picture::MAX_DIGITS;

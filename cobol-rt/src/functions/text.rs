@@ -5,7 +5,7 @@ use super::whole;
 use crate::data::operand::Datum;
 use crate::data::show;
 use crate::data::slice::Buffer;
-use crate::strings::{leading_spaces, without_trailing_spaces};
+use crate::strings::search::{leading_spaces, without_trailing_spaces};
 use crate::{Address, Chars, Numeric, Source, Value};
 use cobol_macros::hot;
 
@@ -29,9 +29,9 @@ pub fn reverse(text: impl Source) -> Chars {
 
 #[hot]
 fn changed(text: Datum<'_>, change: fn(&mut [u8])) -> Chars {
-    let mut bytes = show::with_characters(text, Buffer::from_slice);
-    change(&mut bytes);
-    Chars::new(bytes)
+    let mut result = Chars::from_slice(show::characters(text, &mut None));
+    change(&mut result.bytes);
+    result
 }
 
 /// `TRIM`: the text without spaces at either end. Nothing is left of a blank one.
@@ -56,7 +56,7 @@ pub fn trim_trailing(text: impl Source) -> Chars {
 fn trimmed(datum: Datum<'_>, start: bool, end: bool) -> Chars {
     let text = show::with_characters(datum, |text| {
         let text = if end { without_trailing_spaces(text) } else { text };
-        Chars::new(&text[if start { leading_spaces(text) } else { 0 }..])
+        Chars::from_slice(&text[if start { leading_spaces(text) } else { 0 }..])
     });
     // A number has no spaces to lose, and `DISPLAY` still shows its sign and its point.
     if text.length() > 0 && datum.is_number() { text.displayed_as(datum) } else { text }
@@ -71,7 +71,7 @@ pub fn stored_char_length(text: impl Source) -> Value {
 /// `CHAR`: the character at a position, from 1, in the native order.
 #[hot]
 pub fn character(position: impl Numeric) -> Chars {
-    Chars::new([u8::try_from(position.to_i64().saturating_sub(1)).unwrap_or(0)].as_slice())
+    Chars::from_slice(&[u8::try_from(position.to_i64().saturating_sub(1)).unwrap_or(0)])
 }
 
 /// `ORD`: the position, from 1, of a character in the native order.

@@ -1,6 +1,7 @@
 //! `INSPECT`: the phrases, and the scan that applies them.
 
-use super::{Short, find};
+use super::Short;
+use super::search::{count_byte, find, find_byte, replace_byte, run_of, without_trailing_spaces};
 use crate::data::operand::{Datum, Slot, Source};
 use crate::data::slice::Buffer;
 use crate::data::{assign, encoding};
@@ -38,25 +39,24 @@ pub struct Pattern {
 
 /// A signed number is inspected without its sign.
 #[hot]
-fn unsigned<T>(datum: Datum<'_>, read: impl FnOnce(&[u8]) -> T) -> T {
+fn unsigned<'a>(datum: Datum<'a>, spare: &'a mut Option<Buffer>) -> &'a [u8] {
     match datum {
         Datum::Stored(bytes, format) if format.encoding == Encoding::Zoned && format.is_signed() => {
-            let mut copy = Buffer::from_slice(bytes);
-            encoding::take_zoned_sign(&mut copy, format);
-            read(&copy[encoding::zoned_layout(format).0])
+            let copy = spare.insert(Buffer::from_slice(bytes));
+            encoding::take_zoned_sign(copy, format);
+            &copy[encoding::zoned_layout(format).0]
         }
-        _ => datum.with_bytes(read),
+        _ => datum.bytes(spare),
     }
 }
 
 #[hot]
-fn unsigned_mut<T>(slot: Slot<'_>, change: impl FnOnce(&mut [u8]) -> T) -> T {
+fn unsigned_mut(slot: Slot<'_>, change: impl Fn(&mut [u8])) {
     match slot {
         Slot::Stored(bytes, format) if format.encoding == Encoding::Zoned => {
             let negative = encoding::take_zoned_sign(bytes, format);
-            let result = change(&mut bytes[encoding::zoned_layout(format).0]);
+            change(&mut bytes[encoding::zoned_layout(format).0]);
             encoding::put_zoned_sign(bytes, format, negative);
-            result
         }
         _ => change(slot.into_bytes()),
     }
@@ -64,7 +64,7 @@ fn unsigned_mut<T>(slot: Slot<'_>, change: impl FnOnce(&mut [u8]) -> T) -> T {
 
 #[hot]
 fn short(datum: Datum<'_>) -> Short {
-    unsigned(datum, Short::from_slice)
+    Short::from_slice(unsigned(datum, &mut None))
 }
 
 #[hot]
@@ -140,12 +140,32 @@ impl Pattern {
         let mut region = start..end.max(start);
         if self.reach == Reach::Trailing && !self.text.is_empty() {
             let mut start = region.end;
+            if *self.text == *b" " {
+                start = region.start + without_trailing_spaces(&text[region.clone()]).len();
+            }
             while text[region.start..start].ends_with(&self.text) {
                 start -= self.text.len();
             }
             region.start = start;
         }
         region
+    }
+
+    /// The character that the pattern looks for, if it is just one.
+    #[inline]
+    fn byte(&self) -> Option<u8> {
+        if let [byte] = *self.text { Some(byte) } else { None }
+    }
+
+    /// The part of `text` that holds every match of a single character. Only `ALL` leaves others among them.
+    #[inline]
+    fn span_of(&self, text: &[u8], byte: u8) -> Range<usize> {
+        let Range { start, end } = self.region(text);
+        match self.reach {
+            Reach::All | Reach::Characters | Reach::Trailing => start..end,
+            Reach::Leading => start..start + run_of(&text[start..end], byte),
+            Reach::First => find_byte(&text[start..end], byte).map_or(0..0, |at| start + at..start + at + 1),
+        }
     }
 
     #[inline]
@@ -178,6 +198,14 @@ fn scan(text: &[u8], patterns: &[Pattern], scan: Scan, mut found: impl FnMut(usi
         }
         return;
     }
+    if let ([pattern @ Pattern { reach: Reach::All | Reach::First, .. }], [region]) = (patterns, &mut *regions) {
+        while let Some(offset) = find(&text[region.clone()], &pattern.text) {
+            found(0, region.start + offset);
+            region.start =
+                if pattern.reach == Reach::First { region.end } else { region.start + offset + pattern.text.len() };
+        }
+        return;
+    }
     let mut at = 0;
     while at < text.len() {
         let mut length = None;
@@ -198,22 +226,29 @@ fn scan(text: &[u8], patterns: &[Pattern], scan: Scan, mut found: impl FnMut(usi
     }
 }
 
+/// Whether each pattern looks for one character, and none can affect what a later one finds.
+fn are_independent(patterns: &[Pattern]) -> bool {
+    patterns.iter().enumerate().all(|(number, pattern)| {
+        let leaves_alone = |earlier: &Pattern| {
+            earlier.reach != Reach::Characters
+                && earlier.byte() != pattern.byte()
+                && earlier.replacement.first().copied() != pattern.byte()
+        };
+        let is_free = pattern.reach == Reach::All && pattern.before.is_none() && pattern.after.is_none();
+        pattern.byte().is_some() && (number == 0 || (is_free && patterns[..number].iter().all(leaves_alone)))
+    })
+}
+
 pub(crate) fn tally(subject: Datum<'_>, patterns: &[Pattern], order: Scan, counts: &mut [i64]) {
-    unsigned(subject, |text| {
-        if let [pattern] = patterns
-            && let [byte] = *pattern.text
-        {
-            let text = &text[pattern.region(text)];
-            counts[0] = match pattern.reach {
-                Reach::Characters | Reach::Trailing => text.len(),
-                Reach::All => text.iter().filter(|&&other| other == byte).count(),
-                Reach::Leading => text.iter().take_while(|&&other| other == byte).count(),
-                Reach::First => text.contains(&byte).into(),
-            } as i64;
-        } else {
-            scan(text, patterns, order, |number, _| counts[number] += 1);
-        }
-    });
+    let spare = &mut None;
+    let text = unsigned(subject, spare);
+    if !are_independent(patterns) {
+        return scan(text, patterns, order, |number, _| counts[number] += 1);
+    }
+    for (pattern, count) in patterns.iter().zip(counts) {
+        let span = &text[pattern.span_of(text, pattern.text[0])];
+        *count = if pattern.reach == Reach::All { count_byte(span, pattern.text[0]) } else { span.len() } as i64;
+    }
 }
 
 #[track_caller]
@@ -225,16 +260,21 @@ fn check_lengths(sought: usize, replacement: usize) {
 
 #[track_caller]
 pub(crate) fn replace(subject: Slot<'_>, patterns: &[Pattern], order: Scan) {
-    for pattern in patterns.iter().filter(|pattern| !pattern.replacement_repeats && pattern.reach != Reach::Characters)
-    {
-        check_lengths(pattern.text.len(), pattern.replacement.len());
+    for pattern in patterns.iter().filter(|pattern| !pattern.replacement_repeats) {
+        // CHARACTERS takes the first character of a longer replacement.
+        let most = if pattern.reach == Reach::Characters { 1 } else { usize::MAX };
+        check_lengths(pattern.text.len(), pattern.replacement.len().min(most));
     }
     unsigned_mut(subject, |text| {
-        if let [pattern] = patterns
-            && let (Reach::All, &[old], &[new, ..]) = (pattern.reach, &*pattern.text, &*pattern.replacement)
-        {
-            let region = pattern.region(text);
-            return text[region].iter_mut().for_each(|byte| *byte = if *byte == old { new } else { *byte });
+        if are_independent(patterns) {
+            for pattern in patterns {
+                let span = pattern.span_of(text, pattern.text[0]);
+                match pattern.reach {
+                    Reach::All => replace_byte(&mut text[span], pattern.text[0], pattern.replacement[0]),
+                    _ => text[span].fill(pattern.replacement[0]),
+                }
+            }
+            return;
         }
         scan(&Buffer::from_slice(text), patterns, order, |number, at| {
             let pattern = &patterns[number];
@@ -245,17 +285,34 @@ pub(crate) fn replace(subject: Slot<'_>, patterns: &[Pattern], order: Scan) {
 
 #[track_caller]
 pub(crate) fn convert(subject: Slot<'_>, from: Datum<'_>, to: Datum<'_>, region: &Pattern) {
-    let (old, new) = (unsigned(from, Buffer::from_slice), unsigned(to, Buffer::from_slice));
-    if !matches!(to, Datum::Repeated(_) | Datum::Zero) {
-        check_lengths(old.len(), new.len());
-    }
-    let mut table: [u8; 256] = std::array::from_fn(|byte| byte as u8);
-    // Backwards, so that the first mention of a character wins.
-    for (at, &byte) in old.iter().enumerate().rev() {
-        table[usize::from(byte)] = new.get(at).copied().unwrap_or_else(|| new[at % new.len()]);
-    }
+    const UNCHANGED: [u8; 256] = {
+        let (mut table, mut byte) = ([0; 256], 0);
+        while byte < 256 {
+            table[byte] = byte as u8;
+            byte += 1;
+        }
+        table
+    };
+    let (spare_old, spare_new) = (&mut None, &mut None);
+    let old = unsigned(from, spare_old);
+    let new = match to {
+        Datum::Repeated(_) | Datum::Zero => {
+            let new = spare_new.insert(Buffer::from_elem(0, old.len()));
+            assign::assign(Slot::Text(new), to);
+            new
+        }
+        _ => unsigned(to, spare_new),
+    };
+    check_lengths(old.len(), new.len());
     unsigned_mut(subject, |text| {
         let region = region.region(text);
+        if let [byte] = &mut text[region.clone()] {
+            *byte = find_byte(old, *byte).map_or(*byte, |at| new[at]);
+            return;
+        }
+        let mut table = UNCHANGED;
+        // Backwards, so that the first mention of a character wins.
+        old.iter().zip(new).rev().for_each(|(&old, &new)| table[usize::from(old)] = new);
         text[region].iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
     });
 }

@@ -1,9 +1,9 @@
 //! `STRING`
 
-use super::find;
+use super::scratch::Scratch;
+use super::search::find;
 use crate::Numeric;
 use crate::data::operand::{Datum, Source, Target};
-use crate::data::slice::Buffer;
 use cobol_macros::hot;
 
 /// Joins pieces of text and writes them into a field, whose other characters stay as they are.
@@ -16,7 +16,7 @@ use cobol_macros::hot;
 /// ```
 #[derive(Default)]
 pub struct Concat {
-    text: Buffer,
+    text: Scratch,
     pointer: i64,
     overflowed: bool,
 }
@@ -36,12 +36,14 @@ impl Concat {
     /// `DELIMITED BY delimiter`
     #[hot]
     pub fn push_until(&mut self, piece: impl Source, delimiter: impl Source) -> &mut Self {
-        delimiter.datum().with_bytes(|delimiter| self.append(piece.datum(), delimiter))
+        self.append(piece.datum(), delimiter.datum().bytes(&mut None))
     }
 
     #[hot]
     fn append(&mut self, piece: Datum<'_>, delimiter: &[u8]) -> &mut Self {
-        piece.with_bytes(|piece| self.text.extend_from_slice(&piece[..find(piece, delimiter).unwrap_or(piece.len())]));
+        let spare = &mut None;
+        let piece = piece.bytes(spare);
+        self.text.append(&piece[..find(piece, delimiter).unwrap_or(piece.len())]);
         self
     }
 
@@ -59,21 +61,23 @@ impl Concat {
     fn write(&mut self, pointer: i64, field: &mut [u8]) -> &mut Self {
         let room = usize::try_from(pointer.saturating_sub(1)).ok().and_then(|start| field.get_mut(start..));
         let room = room.unwrap_or_default();
-        let length = room.len().min(self.text.len());
-        room[..length].copy_from_slice(&self.text[..length]);
-        self.overflowed = room.is_empty() || length < self.text.len();
+        let text = self.text.bytes();
+        let length = room.len().min(text.len());
+        room[..length].copy_from_slice(&text[..length]);
+        self.overflowed = room.is_empty() || length < text.len();
         self.pointer = pointer + length as i64;
         self
     }
 
     /// Stores the position after the last character written.
-    #[hot]
+    #[inline]
     pub fn save_pointer(&mut self, pointer: &mut impl Target) -> &mut Self {
         pointer.set(self.pointer);
         self
     }
 
     /// `ON OVERFLOW`
+    #[hot]
     pub fn overflowed(&self) -> bool {
         self.overflowed
     }

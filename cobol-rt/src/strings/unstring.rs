@@ -1,10 +1,10 @@
 //! `UNSTRING`
 
-use super::{Short, find};
+use super::Short;
+use super::scratch::Scratch;
+use super::search::{find, run_of};
 use crate::Numeric;
-use crate::data::assign::assign;
-use crate::data::operand::{Datum, Slot, Source, Target};
-use crate::data::slice::Buffer;
+use crate::data::operand::{Slot, Source, Target};
 use cobol_macros::hot;
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -18,7 +18,7 @@ use std::ops::Range;
 /// assert_eq!(first, "ADA");
 /// ```
 pub struct Unstring {
-    text: Buffer,
+    text: Scratch,
     /// Each delimiter, and whether a run of it counts as one.
     delimiters: SmallVec<[(Short, bool); 2]>,
     at: usize,
@@ -32,8 +32,16 @@ pub struct Unstring {
 impl Unstring {
     #[hot]
     pub fn new(text: impl Source) -> Self {
-        let text = text.datum().with_bytes(Buffer::from_slice);
-        Self { text, delimiters: SmallVec::new(), at: 0, bad_pointer: None, taken: 0, last: None }
+        let mut unstring = Self {
+            text: Scratch::default(),
+            delimiters: SmallVec::new(),
+            at: 0,
+            bad_pointer: None,
+            taken: 0,
+            last: None,
+        };
+        unstring.text.append(text.datum().bytes(&mut None));
+        unstring
     }
 
     #[hot]
@@ -50,39 +58,50 @@ impl Unstring {
     }
 
     /// `WITH POINTER`: starts at this position, counted from 1.
+    #[hot]
     pub fn starting_at(&mut self, pointer: impl Numeric) -> &mut Self {
         let pointer = pointer.to_i64();
-        let start = usize::try_from(pointer.saturating_sub(1)).ok().filter(|&start| start < self.text.len());
+        let start = usize::try_from(pointer.saturating_sub(1)).ok().filter(|&start| start < self.text.bytes().len());
         self.bad_pointer = start.is_none().then_some(pointer);
-        self.at = start.unwrap_or(self.text.len());
+        self.at = start.unwrap_or(self.text.bytes().len());
         self
     }
 
     /// Moves the next piece to `field`. When the text has run out, the field stays as it is.
-    #[hot]
+    #[inline]
     pub fn take(&mut self, field: &mut impl Target) -> &mut Self {
-        let slot = field.slot();
-        let room = match &slot {
+        let room = match field.slot() {
             Slot::Stored(_, format) => format.digits.into(),
             Slot::Text(bytes) | Slot::Justified(bytes) | Slot::Group(bytes) | Slot::Edited(bytes, _) => bytes.len(),
         };
         if let Some(piece) = self.next_piece(room) {
-            assign(slot, Datum::Text(&self.text[piece]));
+            field.set(&self.text.bytes()[piece]);
         }
         self
     }
 
     fn next_piece(&mut self, room: usize) -> Option<Range<usize>> {
         self.last = None;
-        let (start, text) = (self.at, self.text.as_slice());
+        let (start, text) = (self.at, self.text.bytes());
         if start >= text.len() {
             return None;
         }
-        let found = self.delimiters.iter().filter_map(|entry| Some((start + find(&text[start..], &entry.0)?, entry)));
-        let delimiter = match found.min_by_key(|&(at, _)| at) {
-            Some((at, (delimiter, all))) => {
+        // The leftmost delimiter wins, and of two at one place the first.
+        let mut found: Option<(usize, &[u8], bool)> = None;
+        for (delimiter, all) in &self.delimiters {
+            let end = found.map_or(text.len(), |(at, ..)| text.len().min((at + delimiter.len()).saturating_sub(1)));
+            if let Some(offset) = find(text.get(start..end).unwrap_or_default(), delimiter) {
+                found = Some((start + offset, delimiter, *all));
+            }
+        }
+        let delimiter = match found {
+            Some((at, &[byte], true)) => {
+                self.at = at + run_of(&text[at..], byte);
+                at..at + 1
+            }
+            Some((at, delimiter, all)) => {
                 self.at = at + delimiter.len();
-                while *all && text[self.at..].iter().take(delimiter.len()).eq(delimiter) {
+                while all && text[self.at..].starts_with(delimiter) {
                     self.at += delimiter.len();
                 }
                 at..at + delimiter.len()
@@ -100,13 +119,13 @@ impl Unstring {
     /// `DELIMITER IN`, for the field just taken.
     pub fn delimiter_in(&mut self, field: &mut impl Target) -> &mut Self {
         if let Some((_, delimiter)) = &self.last {
-            field.set(&self.text[delimiter.clone()]);
+            field.set(&self.text.bytes()[delimiter.clone()]);
         }
         self
     }
 
     /// `COUNT IN`, for the field just taken.
-    #[hot]
+    #[inline]
     pub fn count_in(&mut self, count: &mut impl Target) -> &mut Self {
         if let Some((length, _)) = self.last {
             count.set(length as i64);
@@ -115,21 +134,22 @@ impl Unstring {
     }
 
     /// `TALLYING IN`: adds the number of fields taken.
-    #[hot]
+    #[inline]
     pub fn tally_in(&mut self, tally: &mut (impl Target + Numeric + Copy)) -> &mut Self {
         tally.set(tally.value() + self.taken);
         self
     }
 
     /// Stores the position after the last character examined.
-    #[hot]
+    #[inline]
     pub fn save_pointer(&mut self, pointer: &mut impl Target) -> &mut Self {
         pointer.set(self.bad_pointer.unwrap_or(self.at as i64 + 1));
         self
     }
 
     /// `ON OVERFLOW`
+    #[hot]
     pub fn overflowed(&self) -> bool {
-        self.bad_pointer.is_some() || self.at < self.text.len()
+        self.bad_pointer.is_some() || self.at < self.text.bytes().len()
     }
 }

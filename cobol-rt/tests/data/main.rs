@@ -1,3 +1,14 @@
 //! Fields, arithmetic, strings and functions, through the public API.
 
+mod arithmetic;
+mod editing;
 mod functions;
+mod moves;
+mod strings;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases on every run.
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
