@@ -49,6 +49,8 @@ mod data;
 pub mod files;
 pub mod functions;
 mod run;
+#[cfg(feature = "screens")]
+pub mod screens;
 mod strings;
 
 pub use arithmetic::conversions::ParseValueError;
@@ -83,6 +85,8 @@ pub use strings::unstring::Unstring;
 pub mod prelude {
     pub use crate::Flow::{GoTo, Next};
     pub use crate::files::prelude::*;
+    #[cfg(feature = "screens")]
+    pub use crate::screens;
     pub use crate::{
         Address, Alphabet, Arguments, Bisection, Category, Class, Concat, Edited, Flow, HIGH_VALUES, Item, LOW_VALUES,
         List, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES, Shared,

@@ -54,35 +54,42 @@ const fn shown(editing: &Editing, symbol: u8, negative: bool) -> u8 {
     }
 }
 
+/// Draws the templates of a mask, which start as spaces.
+const fn plan(symbols: &[u8], editing: Editing, templates: [&mut [u8]; 5]) -> Positions {
+    let mut positions = Positions { digits: [0; MAX_DIGITS], stops: [(0, 0); MAX_DIGITS + 1] };
+    let whole_digits = editing.digits as isize - editing.scale as isize;
+    let (mut at, mut used, mut fill, mut suppressing, mut stop) = (0, 0, b' ', true, (0, 0));
+    while at < symbols.len() && editing.digits > 0 {
+        let symbol = symbols[at];
+        let is_digit = matches!(symbol, symbol::DIGIT | symbol::SUPPRESSED);
+        suppressing &= symbol != symbol::DIGIT && symbol != b'.' && !(is_digit && used as isize >= whole_digits);
+        if is_digit {
+            (positions.digits[used], positions.stops[used]) = (at as u8, stop);
+            used += 1;
+            fill = if editing.asterisks { b'*' } else { b' ' };
+        }
+        let is_blanked = matches!(symbol, symbol::SUPPRESSED | symbol::FLOAT | symbol::BLANK | b',');
+        if suppressing {
+            stop = (at as u8 + 1, if is_blanked { at as u8 } else { stop.1 });
+        }
+        let (positive, negative) = (shown(&editing, symbol, false), shown(&editing, symbol, true));
+        (templates[SHOWN][at], templates[SHOWN + 1][at]) = (positive, negative);
+        (templates[SUPPRESSED][at], templates[SUPPRESSED + 1][at]) =
+            if is_blanked { (fill, fill) } else { (positive, negative) };
+        if editing.asterisks && !editing.blank_when_zero {
+            templates[ZERO][at] = if symbol == b'.' { positive } else { b'*' };
+        }
+        at += 1;
+    }
+    positions.stops[used] = stop;
+    positions
+}
+
 impl<const N: usize> Plan<N> {
     pub(crate) const fn new(symbols: &[u8; N], editing: Editing) -> Self {
         let mut templates = [[b' '; N]; 5];
-        let mut positions = Positions { digits: [0; MAX_DIGITS], stops: [(0, 0); MAX_DIGITS + 1] };
-        let whole_digits = editing.digits as isize - editing.scale as isize;
-        let (mut at, mut used, mut fill, mut suppressing, mut stop) = (0, 0, b' ', true, (0, 0));
-        while at < N && editing.digits > 0 {
-            let symbol = symbols[at];
-            let is_digit = matches!(symbol, symbol::DIGIT | symbol::SUPPRESSED);
-            suppressing &= symbol != symbol::DIGIT && symbol != b'.' && !(is_digit && used as isize >= whole_digits);
-            if is_digit {
-                (positions.digits[used], positions.stops[used]) = (at as u8, stop);
-                used += 1;
-                fill = if editing.asterisks { b'*' } else { b' ' };
-            }
-            let is_blanked = matches!(symbol, symbol::SUPPRESSED | symbol::FLOAT | symbol::BLANK | b',');
-            if suppressing {
-                stop = (at as u8 + 1, if is_blanked { at as u8 } else { stop.1 });
-            }
-            let (positive, negative) = (shown(&editing, symbol, false), shown(&editing, symbol, true));
-            (templates[SHOWN][at], templates[SHOWN + 1][at]) = (positive, negative);
-            (templates[SUPPRESSED][at], templates[SUPPRESSED + 1][at]) =
-                if is_blanked { (fill, fill) } else { (positive, negative) };
-            if editing.asterisks && !editing.blank_when_zero {
-                templates[ZERO][at] = if symbol == b'.' { positive } else { b'*' };
-            }
-            at += 1;
-        }
-        positions.stops[used] = stop;
+        let [a, b, c, d, e] = &mut templates;
+        let positions = plan(symbols, editing, [a, b, c, d, e]);
         Self { templates, positions }
     }
 }
@@ -94,6 +101,14 @@ impl Mask {
         plan: &'static Plan<N>,
     ) -> Self {
         Self { symbols, editing, templates: plan.templates.as_flattened(), positions: &plan.positions }
+    }
+
+    /// The mask of a picture that is parsed at run time. It is kept for the rest of the run.
+    #[cfg(feature = "screens")]
+    pub(crate) fn leak(symbols: Vec<u8>, editing: Editing) -> &'static Self {
+        let mut templates = [(); 5].map(|()| vec![b' '; symbols.len()]);
+        let positions = Box::leak(Box::new(plan(&symbols, editing, templates.each_mut().map(Vec::as_mut_slice))));
+        Box::leak(Box::new(Self { symbols: symbols.leak(), editing, templates: templates.concat().leak(), positions }))
     }
 
     #[hot]

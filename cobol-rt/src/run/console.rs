@@ -47,7 +47,20 @@ pub(crate) fn flush() -> io::Result<()> {
     OUTPUT.with(|output| output.try_borrow_mut().map_or(Ok(()), |mut output| output.flush()))
 }
 
+#[cfg(feature = "screens")]
+pub(crate) fn is_terminal() -> bool {
+    OUTPUT.with_borrow(|output| output.is_terminal)
+}
+
 pub(crate) fn write(operands: &[Datum<'_>]) -> io::Result<()> {
+    #[cfg(feature = "screens")]
+    if crate::screens::display_plain(operands)? {
+        return Ok(());
+    }
+    write_stream(operands)
+}
+
+pub(crate) fn write_stream(operands: &[Datum<'_>]) -> io::Result<()> {
     OUTPUT.with_borrow_mut(|output| {
         operands.iter().for_each(|&operand| show::push(&mut output.pending, operand));
         if output.is_terminal || output.pending.len() >= BUFFER_SIZE { output.flush() } else { Ok(()) }
@@ -88,6 +101,8 @@ pub fn display_error(operands: &[Datum<'_>]) {
 pub fn capture_display(code: impl FnOnce()) -> String {
     let outer = OUTPUT.replace(Output { pending: Vec::new(), is_terminal: false, is_captured: true });
     code();
+    #[cfg(feature = "screens")]
+    check(crate::screens::close(false));
     String::from_utf8_lossy(&OUTPUT.replace(outer).pending).into_owned()
 }
 
@@ -97,18 +112,27 @@ pub fn accept(field: &mut impl Target) {
     accept_line(field.slot());
 }
 
-#[track_caller]
-fn accept_line(slot: Slot<'_>) {
-    check(flush());
+/// The next line of standard input, without its line feed.
+pub(crate) fn read_line() -> io::Result<Vec<u8>> {
     // A program that waits at a terminal may be interrupted there.
     if io::stdin().is_terminal() {
         crate::files::flush_all();
     }
     let mut line = Vec::new();
-    if let Err(error) = io::stdin().lock().read_until(b'\n', &mut line) {
-        fault(format_args!("cannot read standard input: {error}"));
-    }
+    io::stdin().lock().read_until(b'\n', &mut line)?;
     line.pop_if(|last| *last == b'\n');
+    Ok(line)
+}
+
+#[track_caller]
+fn accept_line(slot: Slot<'_>) {
+    #[cfg(feature = "screens")]
+    let Some(slot) = crate::screens::accept_plain(slot) else { return };
+    check(flush());
+    let mut line = match read_line() {
+        Ok(line) => line,
+        Err(error) => fault(format_args!("cannot read standard input: {error}")),
+    };
     if let Slot::Stored(bytes, format) = &slot
         && format.encoding == Encoding::Zoned
     {

@@ -67,6 +67,9 @@ pub(crate) fn point_and_comma() -> (u8, u8) {
 fn shut_down(error: Option<String>) -> bool {
     let mut errors = Vec::from_iter(error);
     errors.extend(files::close_all().iter().map(ToString::to_string));
+    #[cfg(feature = "screens")]
+    errors
+        .extend(crate::screens::close(errors.is_empty()).err().map(|error| format!("cannot use the screen: {error}")));
     errors.extend(console::flush().err().map(|error| format!("cannot write to standard output: {error}")));
     for error in &errors {
         console::write_error(format!("error: {error}\n").as_bytes());
