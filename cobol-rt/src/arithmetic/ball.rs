@@ -44,7 +44,7 @@ fn two_product(left: f64, right: f64) -> (f64, f64) {
 }
 
 impl Ball {
-    fn new(high: f64, low: f64, radius: f64) -> Option<Self> {
+    pub(super) fn new(high: f64, low: f64, radius: f64) -> Option<Self> {
         let (high, low) = two_sum(high, low);
         let radius = radius * SLACK + MAGNITUDES.start;
         (MAGNITUDES.contains(&high.abs()) && radius < MAGNITUDES.end).then_some(Self { high, low, radius })
@@ -113,6 +113,13 @@ impl Ball {
     /// How the number compares with zero, if that is certain.
     pub(super) fn sign(self) -> Option<Ordering> {
         (self.high.abs() > self.radius * 2.0).then(|| self.high.total_cmp(&0.0))
+    }
+
+    /// The nearest float toward zero, if the number certainly lies between two.
+    pub(super) fn to_f64(self) -> Option<f64> {
+        let magnitude =
+            if (self.low < 0.0) == (self.high < 0.0) { self.high.abs() } else { self.high.abs().next_down() };
+        (self.low.abs() > self.radius).then_some(magnitude.copysign(self.high))
     }
 
     /// The number at a scale, if it is certainly neither on a step of that scale nor halfway between two.

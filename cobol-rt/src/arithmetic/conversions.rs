@@ -3,6 +3,7 @@
 use super::big::{Big, ten_to};
 use super::rounding::SizeError;
 use super::value::Value;
+use super::wide::{self, Wide};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::fmt;
@@ -72,24 +73,44 @@ impl crate::Source for rust_decimal::Decimal {
     }
 }
 
+/// A finite float that is not zero as an odd number and a power of two.
+fn decode(number: f64) -> (i64, i32) {
+    let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(number);
+    let zeros = mantissa.trailing_zeros();
+    ((mantissa >> zeros) as i64 * i64::from(sign), i32::from(exponent) + zeros as i32)
+}
+
+impl Big {
+    pub(super) fn from_f64(number: f64) -> Self {
+        let (odd, exponent) = decode(number);
+        match u32::try_from(-exponent) {
+            Ok(places) => Self::new(BigInt::from(5).pow(places) * odd, places as i32),
+            Err(_) => Self::new(BigInt::from(odd) << exponent, 0),
+        }
+    }
+}
+
 impl Value {
     /// The exact value of a float. Infinities and NaN count as zero.
     pub(crate) fn from_f64(number: f64) -> Self {
         if !number.is_finite() || number == 0.0 {
             return Self::new(0, 0);
         }
-        let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(number);
-        let mantissa = BigInt::from(mantissa) * sign;
-        let exact = match u32::try_from(-exponent) {
-            Ok(places) => Big::new(mantissa * BigInt::from(5).pow(places), places as i32),
-            Err(_) => Big::new(mantissa << exponent, 0),
-        };
-        Self::from_big(Some(exact.trimmed()))
+        match decode(number) {
+            (odd, exponent @ 0..64) => Self::new(i128::from(odd) << exponent, 0),
+            (odd, exponent @ -18..0) => Self::new(i128::from(odd) * 5_i128.pow(exponent.unsigned_abs()), -exponent),
+            _ => Self::wide(Box::new(Wide::Float(number))),
+        }
     }
 
     /// The nearest float toward zero, unless the value is undefined or out of range.
     pub fn to_f64(&self) -> Option<f64> {
-        let number = self.to_big()?.trimmed();
+        wide::estimate_float(self).or_else(|| self.work_out_float())
+    }
+
+    fn work_out_float(&self) -> Option<f64> {
+        let number = self.to_big()?;
+        let number = if number.scale < 0 { number.rescaled(0) } else { number };
         if number.units.is_zero() {
             return Some(0.0);
         }

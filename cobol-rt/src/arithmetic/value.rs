@@ -110,28 +110,39 @@ fn widen(units: i128, places: u32) -> Option<i128> {
     }
 }
 
+// Each of these tries 64 bits first. Where the pictures prove that enough, the compiler drops the rest.
+
+#[hot]
+fn add(left: i128, right: i128) -> Option<i128> {
+    if let (Ok(left), Ok(right)) = (i64::try_from(left), i64::try_from(right))
+        && let Some(sum) = left.checked_add(right)
+    {
+        return Some(sum.into());
+    }
+    left.checked_add(right)
+}
+
+#[hot]
+fn magnitude(units: i128) -> u128 {
+    match i64::try_from(units) {
+        Ok(units) => units.unsigned_abs().into(),
+        Err(_) => units.unsigned_abs(),
+    }
+}
+
 #[hot]
 fn multiply(left: i128, right: i128) -> Option<i128> {
-    #[inline]
-    fn long(left: i128, right: i128) -> Option<i128> {
-        left.checked_mul(right)
-    }
     match (i64::try_from(left), i64::try_from(right)) {
         (Ok(left), Ok(right)) => Some(i128::from(left) * i128::from(right)),
-        _ => long(left, right),
+        _ => left.checked_mul(right),
     }
 }
 
 #[hot]
 fn divide(dividend: u128, divisor: u128) -> (u128, u128) {
-    #[inline]
-    fn long(dividend: u128, divisor: u128) -> (u128, u128) {
-        let quotient = dividend / divisor;
-        (quotient, dividend - quotient * divisor)
-    }
     match (u64::try_from(dividend), u64::try_from(divisor)) {
         (Ok(dividend), Ok(divisor)) => ((dividend / divisor).into(), (dividend % divisor).into()),
-        _ => long(dividend, divisor),
+        _ => (dividend / divisor, dividend % divisor),
     }
 }
 
@@ -147,7 +158,7 @@ impl Value {
     }
 
     #[hot]
-    fn wide(wide: Box<Wide>) -> Self {
+    pub(super) fn wide(wide: Box<Wide>) -> Self {
         Self { units: 0, scale: 0, divisor: 1, wide: Some(wide), picture: None }
     }
 
@@ -236,7 +247,7 @@ impl Value {
     #[hot]
     pub(crate) fn plus(self, other: Self) -> Self {
         let scale = self.scale.max(other.scale);
-        match self.aligned(&other).and_then(|(left, right, _)| left.checked_add(right)) {
+        match self.aligned(&other).and_then(|(left, right, _)| add(left, right)) {
             Some(units) => Self::new(units, scale),
             None => Self { scale, ..Self::wide(self.slowly(Operation::Plus, other)) },
         }
@@ -308,9 +319,9 @@ impl Value {
         };
         let (negative, divisor) = (dividend < 0, divisor as u128);
         if divisor == 1 {
-            return Some(Fitted { magnitude: dividend.unsigned_abs(), negative, is_huge: false });
+            return Some(Fitted { magnitude: magnitude(dividend), negative, is_huge: false });
         }
-        let (quotient, rest) = divide(dividend.unsigned_abs(), divisor);
+        let (quotient, rest) = divide(magnitude(dividend), divisor);
         let cut = Remainder { is_zero: rest == 0, against_half: (rest * 2).cmp(&divisor) };
         let magnitude = quotient + u128::from(rounding.carries(cut, negative, quotient & 1 == 1)?);
         Some(Fitted { magnitude, negative: negative && magnitude != 0, is_huge: false })

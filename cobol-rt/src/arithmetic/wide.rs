@@ -29,6 +29,8 @@ pub(crate) enum Wide {
     Known(Option<Big>),
     /// A result that counts as a size error, and is stored all the same: `0 ** 0`, and what is built on it.
     Dubious(Big),
+    /// A finite float that is not zero.
+    Float(f64),
     Deferred(Deferred),
 }
 
@@ -53,8 +55,7 @@ impl Estimate {
             Ok((number, divisor)) => {
                 Self::Exact(number).apply(Operation::Over, Self::Exact(Literal::new(divisor.into(), 0)))
             }
-            Err(Wide::Deferred(deferred)) => Some(deferred.estimate),
-            Err(_) => None,
+            Err(wide) => wide.estimate(),
         }
     }
 
@@ -121,10 +122,19 @@ fn exactly(left: Literal, operation: Operation, right: Literal) -> Option<Litera
 }
 
 impl Wide {
+    fn estimate(&self) -> Option<Estimate> {
+        match self {
+            Self::Known(_) | Self::Dubious(_) => None,
+            Self::Float(number) => Ball::new(*number, 0.0, 0.0).map(Estimate::Near),
+            Self::Deferred(deferred) => Some(deferred.estimate),
+        }
+    }
+
     pub(super) fn to_big(&self) -> Option<Big> {
         match self {
             Self::Known(number) => number.clone(),
             Self::Dubious(number) => Some(number.clone()),
+            Self::Float(number) => Some(Big::from_f64(*number)),
             Self::Deferred(Deferred { operation, operands, .. }) => carry_out(*operation, operands),
         }
     }
@@ -181,12 +191,19 @@ pub(super) fn fit(
     scale: i32,
     rounding: Rounding,
 ) -> Option<Fitted> {
-    let estimated = match wide {
-        Some(Wide::Deferred(Deferred { estimate: Estimate::Exact(Literal { units, scale: from }), .. })) => {
-            return Value::new(*units, *from).fit(scale, rounding);
-        }
-        Some(Wide::Deferred(Deferred { estimate: Estimate::Near(ball), .. })) => ball.fit(scale, rounding),
-        _ => None,
+    let estimated = match wide.and_then(Wide::estimate) {
+        Some(Estimate::Exact(exact)) => return Value::new(exact.units, exact.scale).fit(scale, rounding),
+        Some(Estimate::Near(ball)) => ball.fit(scale, rounding),
+        None => None,
     };
     estimated.or_else(|| big::fit(big::assemble(number, divisor, wide), scale, rounding))
+}
+
+/// The nearest float toward zero, if the estimate settles it.
+pub(super) fn estimate_float(value: &Value) -> Option<f64> {
+    match (value.parts(), value.as_integer()) {
+        (Err(Wide::Float(number)), _) => Some(*number),
+        (_, Some(whole)) if whole.unsigned_abs() >> f64::MANTISSA_DIGITS == 0 => Some(whole as f64),
+        _ => Estimate::of(value)?.ball()?.to_f64(),
+    }
 }

@@ -69,7 +69,7 @@ fn word(bytes: &[u8]) -> u64 {
 }
 
 #[hot]
-fn put_word(bytes: &mut [u8], word: u64) {
+pub(super) fn put_word(bytes: &mut [u8], word: u64) {
     bytes.copy_from_slice(&word.to_be_bytes()[8 - bytes.len()..]);
 }
 

@@ -5,7 +5,7 @@
 //! Only what depends on an expression's scale is forced inline. What depends on one type is a function of that type,
 //! which the compiler simplifies once.
 
-use super::operand::{Datum, Source, Target};
+use super::operand::{Datum, Slot, Source, Target};
 use super::{assign, compare, encoding};
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::{Rounding, SizeError, Value};
@@ -30,6 +30,10 @@ pub enum Form {
 impl Form {
     const fn is_number(self) -> bool {
         matches!(self, Self::Stored(_) | Self::Literal | Self::Computed)
+    }
+
+    const fn is_counter(self) -> bool {
+        matches!(self, Self::Stored(Format { encoding: Encoding::Binary, scale: 0, .. }))
     }
 
     const fn is_text(self) -> bool {
@@ -70,6 +74,11 @@ impl Form {
 #[hot]
 pub(super) fn set<T: Target + ?Sized, S: Source>(target: &mut T, source: &S) {
     if const { T::RECEIVES.scale().is_some() && S::SENDS.is_number() && !S::SENDS.copies_to(T::RECEIVES) } {
+        if const { T::RECEIVES.is_counter() && matches!(S::SENDS, Form::Computed) }
+            && count(target.slot(), source.datum())
+        {
+            return;
+        }
         if let Some(number) = fitted(source, const { T::RECEIVES.scale() }.unwrap_or(0)) {
             store(target, number.magnitude, number.negative);
         }
@@ -80,6 +89,20 @@ pub(super) fn set<T: Target + ?Sized, S: Source>(target: &mut T, source: &S) {
         }
     } else {
         copy(target, source);
+    }
+}
+
+/// Stores a whole number that fits a binary field, without taking it apart into a sign and a magnitude.
+#[hot]
+fn count(slot: Slot<'_>, datum: Datum<'_>) -> bool {
+    let (Slot::Stored(field, format), Datum::Computed(value, _)) = (slot, datum) else { return false };
+    let limit = power_of_ten(format.digits.into()) as i64;
+    match value.as_integer() {
+        Some(number) if number < limit && number >= if format.is_signed() { 1 - limit } else { 0 } => {
+            encoding::put_word(field, number as u64);
+            true
+        }
+        _ => false,
     }
 }
 

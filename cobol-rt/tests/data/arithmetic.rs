@@ -145,6 +145,26 @@ proptest! {
         let (a, b, _) = aligned(left.model().unwrap_or_default(), right.model().unwrap_or_default());
         prop_assert_eq!(left.value().partial_cmp(&right.value()), Some(a.cmp(&b)));
     }
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(1000))]
+
+    #[test]
+    fn a_float_is_the_nearest_toward_zero(expression in expressions()) {
+        let mut field = <pic!(comp_2)>::default();
+        if field.try_set(expression.value()).is_err() {
+return Ok(());
+}
+        let float = f64::from_le_bytes(field.as_bytes().try_into().unwrap());
+        let exactly = |float: f64| (format!("{float:.1100}").replace('.', "").parse().unwrap(), 1100);
+        let (units, scale) = expression.model().unwrap();
+        let (below, number, _) = aligned(exactly(float.abs()), (units.abs(), scale));
+        prop_assert!(below <= number && (float < 0.0) == units.is_negative());
+        let (above, number, _) = aligned(exactly(float.abs().next_up()), (units.abs(), scale));
+        prop_assert!(number < above);
+        prop_assert_eq!(field.value(), format!("{float:.1100}").parse::<Value>().unwrap());
+    }
 
     #[test]
     fn compound_interest_is_right_to_the_last_digit(rate in 1..20_000_000_i64, months in 1..=480, mode in modes()) {

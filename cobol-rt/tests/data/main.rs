@@ -1,6 +1,7 @@
-//! Fields, arithmetic, strings and functions, through the public API.
+//! Fields, arithmetic, strings, functions and calls, through the public API.
 
 mod arithmetic;
+mod calls;
 mod editing;
 mod functions;
 mod moves;

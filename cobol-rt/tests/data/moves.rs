@@ -64,3 +64,64 @@ fn comparisons_across_categories() {
     assert_eq!(moved::<pic!("S999", comp_3)>(Text::<2>::default().as_group()), SPACES);
     assert_eq!(moved::<pic!("9(4)", comp)>(0), LOW_VALUES);
 }
+
+#[test]
+fn a_counter_loses_its_high_digits() {
+    let (mut signed, mut unsigned) = (moved::<pic!("S9(4)", comp)>(-9998), moved::<pic!("99", comp)>(1));
+    signed -= 1;
+    assert_eq!(signed, -9999);
+    signed -= 1;
+    assert_eq!(signed, 0);
+    unsigned -= 3;
+    assert_eq!(unsigned, 2);
+    unsigned += 98;
+    assert_eq!(unsigned, 0);
+}
+
+#[record]
+struct Order {
+    #[pic("X", value = "N")]
+    #[condition(is_paid = ["Y", "P"], when_false = "N")]
+    status: Text,
+    #[pic("X", value = "/")]
+    _filler: Text,
+    #[pic("9(4)", value = 1204)]
+    date: Number,
+    #[redefines(date)]
+    #[pic("99")]
+    #[occurs(2)]
+    #[condition(is_month = 1..=12)]
+    parts: Number,
+    #[pic("S999", comp_3, value = 5)]
+    #[occurs(2)]
+    amounts: Number,
+    #[pic("Z9.9")]
+    shown: Edited,
+}
+
+#[test]
+fn a_record_has_values_views_and_conditions() {
+    let mut order = Order::default();
+    assert_eq!(order.as_bytes(), b"N/1204\x00\x5c\x00\x5c 0.0");
+    order.parts_mut()[2].set(31);
+    assert!(order.date == 1231 && order.is_month(1) && !order.is_month(2));
+    order.set_paid();
+    assert!(order.is_paid());
+    order.initialize();
+    assert_eq!(order.as_bytes(), b" /0000\x00\x0c\x00\x0c 0.0");
+    order.initialize_to(Category::Numeric, 7);
+    order.date.set(SPACES);
+    assert_eq!(format!("{order:?}"), r#"Order { status: " ", date: Invalid("    "), amounts: [7, 7], shown: " 0.0" }"#);
+}
+
+#[test]
+#[should_panic(expected = "subscript 3 is outside its table of 2 elements")]
+fn a_subscript_is_checked() {
+    Order::default().amounts[3].set(0);
+}
+
+#[test]
+#[should_panic(expected = "reference modification (3:3) is outside its item of 4 characters")]
+fn reference_modification_is_checked() {
+    Order::default().date.slice(3, 3);
+}
