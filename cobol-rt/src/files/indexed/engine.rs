@@ -54,7 +54,7 @@ impl Engine {
     }
 
     fn empty(file: File, layout: Layout) -> Self {
-        let budget = memory_budget("COB_INDEXED_MEMORY", 192 << 20);
+        let budget = memory_budget("COB_INDEXED_MEMORY", 180 << 20);
         let trees = layout.keys.iter().enumerate().map(|(number, key)| {
             let value = (number > 0).then(|| layout.keys[0].length());
             Tree::new(number, Sizes { key: key.length() + usize::from(key.duplicates) * SERIAL_SIZE, value })
