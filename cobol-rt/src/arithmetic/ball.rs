@@ -126,17 +126,20 @@ impl Ball {
     pub(super) fn fit(self, scale: i32, rounding: Rounding) -> Option<Fitted> {
         let negative = self.sign()?.is_lt();
         let Self { high, low, radius } = if negative { self.negated() } else { self }.shifted(scale)?;
-        if high >= 9e18 {
+        if high >= 4e18 {
             return None;
         }
-        // The low part is at most 1024, so adding it to the fraction loses less than the margin.
-        let rest = (high - high as i64 as f64) + low;
-        let carried = rest as i64 - i64::from(rest < 0.0);
-        let (whole, fraction, margin) = (high as i64 + carried, rest - carried as f64, radius + 1e-12);
-        if [0.0, 0.5, 1.0].iter().any(|boundary| (fraction - boundary).abs() <= margin) {
+        // Counted in halves, the boundaries are the whole numbers. Taking off the nearest one is exact.
+        let nearest = |number: f64| (number + 0.5_f64.copysign(number)) as i64;
+        let coarse = nearest(2.0 * high);
+        let rest = (2.0 * high - coarse as f64) + 2.0 * low;
+        let beyond = rest - nearest(rest) as f64;
+        if beyond.abs() <= 4.0 * radius + rest.abs() * f64::EPSILON {
             return None;
         }
-        let cut = Remainder { is_zero: false, against_half: fraction.total_cmp(&0.5) };
+        let halves = coarse + nearest(rest) - i64::from(beyond < 0.0);
+        let (whole, against_half) = (halves / 2, if halves % 2 == 1 { Ordering::Greater } else { Ordering::Less });
+        let cut = Remainder { is_zero: false, against_half };
         let magnitude = whole as u128 + u128::from(rounding.carries(cut, negative, whole & 1 == 1)?);
         Some(Fitted { magnitude, negative: negative && magnitude != 0, is_huge: false })
     }

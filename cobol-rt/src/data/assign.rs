@@ -7,7 +7,7 @@ use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::run::unit;
 use crate::{Numeric, Rounding, SizeError, Value};
 use cobol_macros::hot;
-use cobol_picture::{Encoding, Format, Sign};
+use cobol_picture::{Encoding, Format, MAX_DIGITS, Sign};
 
 #[hot]
 pub(crate) fn pad_right(field: &mut [u8], text: &[u8]) {
@@ -63,6 +63,31 @@ pub(super) fn to_text(slot: Slot<'_>, datum: Datum<'_>) {
         (slot, Datum::Repeated(_) | Datum::Zero) => repeat(slot.into_bytes(), bytes),
         (Slot::Justified(field), _) => pad_left(field, bytes),
         (slot, _) => pad_right(slot.into_bytes(), bytes),
+    }
+}
+
+/// Moves a number that has no trailing `P` to text, or its bytes to a group.
+#[hot]
+pub(super) fn number_to_text(slot: Slot<'_>, datum: Datum<'_>) {
+    let mut buffer = [0; MAX_DIGITS];
+    match (&slot, datum) {
+        (Slot::Text(_) | Slot::Justified(_), Datum::Stored(bytes, format)) => {
+            let digits = &mut buffer[..format.digits.into()];
+            encoding::put_digits(digits, bytes, format);
+            to_text(slot, Datum::Text(digits));
+        }
+        _ => to_text(slot, datum),
+    }
+}
+
+/// Text at a scale, if it is just a few digits.
+#[hot]
+pub(super) fn plain_digits(datum: Datum<'_>, scale: i32) -> Option<Fitted> {
+    match datum {
+        Datum::Text(text) if text.len() <= 16 && text.iter().all(u8::is_ascii_digit) => {
+            Value::new((encoding::from_zoned(text) as i64).into(), 0).fit(scale, Rounding::Truncation)
+        }
+        _ => None,
     }
 }
 
@@ -176,16 +201,6 @@ fn fit(datum: Datum<'_>, digits: u8, scale: i8) -> Option<Fitted> {
         Datum::Literal(literal) => moved(literal.units, literal.scale, literal.units < 0, scale),
         Datum::Computed(value, rounding) => value.fit(scale.into(), rounding),
         Datum::Zero => Some(Fitted::default()),
-        Datum::Text(text) if text.len() <= 16 && text.iter().all(u8::is_ascii_digit) => {
-            moved(encoding::from_zoned(text) as i128, 0, false, scale)
-        }
-        _ => fit_slowly(datum, digits, scale),
-    }
-}
-
-#[inline(never)]
-fn fit_slowly(datum: Datum<'_>, digits: u8, scale: i8) -> Option<Fitted> {
-    match datum {
         Datum::Repeated(pattern) => {
             let text = pattern.repeat(usize::from(digits).div_ceil(pattern.len()));
             Some(from_text(&text, scale))

@@ -255,6 +255,18 @@ pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
     }
 }
 
+/// Writes the picture's digits of a stored number, without a sign. Zoned bytes that are not digits stay as they are.
+#[hot]
+pub(crate) fn put_digits(digits: &mut [u8], bytes: &[u8], format: Format) {
+    if format.encoding != Encoding::Zoned {
+        return to_zoned(digits, low_digits(units(bytes, format).unsigned_abs(), format.digits));
+    }
+    digits.copy_from_slice(&bytes[zoned_layout(format).0]);
+    if matches!(format.sign, Sign::Trailing | Sign::Leading) {
+        take_zoned_sign(digits, format);
+    }
+}
+
 pub(crate) fn float(bytes: &[u8]) -> f64 {
     let bits = word(bytes).swap_bytes();
     if bytes.len() == 4 { f32::from_bits((bits >> 32) as u32).into() } else { f64::from_bits(bits) }

@@ -112,6 +112,13 @@ fn copy<T: Target + ?Sized, S: Source>(target: &mut T, source: &S) {
         assign::to_text(target.slot(), source.datum());
     } else if const { S::SENDS.copies_to(T::RECEIVES) } {
         assign::copy_digits(target.slot(), source.datum());
+    } else if const { matches!((S::SENDS, T::RECEIVES), (Form::Stored(Format { scale: 0.., .. }), Form::Characters)) } {
+        assign::number_to_text(target.slot(), source.datum());
+    } else if const { matches!(S::SENDS, Form::Characters) && T::RECEIVES.scale().is_some() } {
+        match assign::plain_digits(source.datum(), const { T::RECEIVES.scale() }.unwrap_or(0)) {
+            Some(number) => store(target, number.magnitude, false),
+            None => assign::assign(target.slot(), source.datum()),
+        }
     } else {
         assign::assign(target.slot(), source.datum());
     }

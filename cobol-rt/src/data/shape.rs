@@ -18,7 +18,10 @@ pub trait Item: Pod {
     fn initialize(&mut self) {
         if const { matches!(Self::SHAPE.kind, Kind::Text { .. }) } {
             self.set(SPACES);
-        } else if const { matches!(Self::SHAPE.form(), Form::Stored(format) if format.is_decimal()) } {
+        } else if const {
+            matches!(Self::SHAPE.form(), Form::Edited(_))
+                || matches!(Self::SHAPE.form(), Form::Stored(format) if format.is_decimal())
+        } {
             self.set(ZEROS);
         } else {
             super::initial::clear(self.slot());

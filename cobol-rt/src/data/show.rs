@@ -47,17 +47,11 @@ pub(crate) fn digits(datum: Datum<'_>) -> Buffer {
 
 /// The picture's digits of a stored number, and whether it is below zero.
 fn stored_digits(bytes: &[u8], format: Format) -> (Buffer, bool) {
-    if format.encoding == Encoding::Zoned {
-        let mut copy = Buffer::from_slice(bytes);
-        let negative = encoding::take_zoned_sign(&mut copy, format);
-        let digits = Buffer::from_slice(&copy[encoding::zoned_layout(format).0]);
-        let is_zero = digits.iter().all(|&digit| digit == b'0');
-        return (digits, negative && !is_zero);
-    }
-    let units = encoding::units(bytes, format);
-    let mut digits = Buffer::from_elem(0, format.digits.into());
-    encoding::to_zoned(&mut digits, encoding::low_digits(units.unsigned_abs(), format.digits));
-    (digits, units < 0)
+    let mut digits = Buffer::from_buf_and_len([0; _], format.digits.into());
+    encoding::put_digits(&mut digits, bytes, format);
+    let is_zero = || digits.iter().all(|&digit| digit == b'0');
+    let negative = encoding::has_minus(bytes, format) && !(format.is_decimal() && is_zero());
+    (digits, negative)
 }
 
 /// A function's result as an item of its picture would hold it, or else its digits.

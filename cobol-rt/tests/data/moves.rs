@@ -125,3 +125,10 @@ fn a_subscript_is_checked() {
 fn reference_modification_is_checked() {
     Order::default().date.slice(3, 3);
 }
+
+#[test]
+fn a_float_just_below_a_decimal_is_cut_or_rounded() {
+    let float = moved::<pic!(comp_2)>(dec!(1.1));
+    assert_eq!(moved::<pic!("9V99")>(float), dec!(1.09));
+    assert_eq!(moved::<pic!("9V99")>(rounded(float)), dec!(1.1));
+}
