@@ -1,0 +1,74 @@
+//! The checked program: what `semantics` gives, `analysis` refines and `emit` prints.
+//!
+//! Names are resolved, layouts are computed, and each COBOL statement has become the operations of the runtime that
+//! it stands for. Nothing here knows a Rust name or a borrow.
+
+mod data;
+mod expr;
+mod stmt;
+
+pub use data::*;
+pub use expr::*;
+pub use stmt::*;
+
+use cobol_syntax::Span;
+
+/// Comment lines, in order.
+pub type Comments = Vec<String>;
+
+/// An index into the programs of a whole system. A program comes before those that it contains.
+pub type ProgramId = usize;
+
+/// An index into [`Program::paragraphs`].
+pub type ParagraphId = usize;
+
+#[derive(Debug)]
+pub struct Program {
+    pub name: String,
+    /// The name that CALL uses.
+    pub external_name: String,
+    pub span: Span,
+    /// An index into the sources.
+    pub source: usize,
+    pub parent: Option<ProgramId>,
+    pub is_initial: bool,
+    pub is_common: bool,
+    pub is_recursive: bool,
+    pub comments: Comments,
+    pub closing_comments: Comments,
+    pub data: Data,
+    pub parameters: Vec<Parameter>,
+    /// What runs at each entry, before the first paragraph.
+    pub prologue: Block,
+    pub paragraphs: Vec<Paragraph>,
+    /// The first paragraph after the declaratives.
+    pub entry: ParagraphId,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Parameter {
+    pub area: AreaId,
+}
+
+/// A paragraph, or a section header with the sentences before its first paragraph.
+#[derive(Clone, Debug, Default)]
+pub struct Paragraph {
+    pub name: Option<String>,
+    /// The header of the section that it is in, which may be itself.
+    pub section: Option<ParagraphId>,
+    pub comments: Comments,
+    pub body: Block,
+    /// The first and the last token.
+    pub extent: (Span, Span),
+    /// Where its GO TO leads until an ALTER changes that.
+    pub unaltered: Option<ParagraphId>,
+    /// A declarative of a containing program.
+    pub is_inherited: bool,
+}
+
+/// The paragraphs of a PERFORM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Range {
+    pub first: ParagraphId,
+    pub last: ParagraphId,
+}

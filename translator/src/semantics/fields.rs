@@ -1,0 +1,90 @@
+//! The clauses that describe an elementary item.
+
+use super::symbols::Symbol;
+use super::{Checked, Checker, fail, require, unsupported};
+use crate::model::{Expr, Field};
+use cobol_picture::{Category, Format, Picture, Sign, Usage};
+use cobol_syntax::ast::{DataClause, DataEntry, Name};
+use cobol_syntax::{Diagnostic, Span};
+
+/// The clauses that a group hands down to the items in it.
+#[derive(Clone, Copy, Default)]
+pub struct Inherited {
+    usage: Option<(Usage, bool)>,
+    sign: Option<Sign>,
+}
+
+impl Inherited {
+    pub fn with(mut self, entry: &DataEntry) -> Self {
+        for clause in &entry.clauses {
+            match *clause {
+                DataClause::Usage(usage, signed) => self.usage = Some((usage, signed)),
+                DataClause::Sign { leading: true, separate: true } => self.sign = Some(Sign::LeadingSeparate),
+                DataClause::Sign { leading: true, separate: false } => self.sign = Some(Sign::Leading),
+                DataClause::Sign { leading: false, separate: true } => self.sign = Some(Sign::TrailingSeparate),
+                DataClause::Sign { leading: false, separate: false } => self.sign = Some(Sign::Trailing),
+                _ => {}
+            }
+        }
+        self
+    }
+}
+
+pub fn check_group(entry: &DataEntry) -> Checked {
+    let is_elementary = |clause: &DataClause| matches!(clause, DataClause::Picture(..) | DataClause::BlankWhenZero);
+    require(!entry.clauses.iter().any(is_elementary), entry.span, "a group may not have PICTURE or BLANK WHEN ZERO")
+}
+
+impl Checker<'_> {
+    pub(super) fn field(&mut self, entry: &DataEntry, inherited: Inherited) -> Checked<Field> {
+        let (usage, signed) = inherited.usage.unwrap_or((Usage::Display, true));
+        let mut field = Field::of_usage(usage, signed);
+        for clause in &entry.clauses {
+            match clause {
+                DataClause::Picture(..) if field.picture.is_some() => return fail(entry.span, "this item has two pictures"),
+                DataClause::Picture(text, span) => field.picture = Some(self.picture(text, *span)?),
+                DataClause::Justified => field.is_justified = true,
+                DataClause::BlankWhenZero => field.is_blank_when_zero = true,
+                DataClause::Synchronized => field.is_synchronized = true,
+                DataClause::AnyLength => return unsupported(entry.span, "ANY LENGTH"),
+                DataClause::Report(_) => return fail(entry.span, "this clause belongs in the Report Section"),
+                _ => {}
+            }
+        }
+        let Some((_, picture)) = &field.picture else {
+            let is_plain = !field.is_justified && !field.is_blank_when_zero;
+            require(field.format.is_some() && is_plain, entry.span, "an elementary item needs a PICTURE")?;
+            return Ok(field);
+        };
+        let is_text = matches!(picture.category, Category::Alphabetic | Category::Alphanumeric);
+        let is_zoned = picture.category == Category::Numeric && usage == Usage::Display;
+        let has_own_sign = entry.clauses.iter().any(|clause| matches!(clause, DataClause::Sign { .. }));
+        require(!has_own_sign || (is_zoned && picture.signed), entry.span, "SIGN needs `S` in the picture, and USAGE DISPLAY")?;
+        require(!field.is_justified || is_text, entry.span, "JUSTIFIED needs a picture of `X` or `A`")?;
+        let can_blank = usage == Usage::Display && (is_zoned && !picture.signed || picture.category == Category::NumericEdited);
+        require(!field.is_blank_when_zero || can_blank, entry.span, "BLANK WHEN ZERO needs an unsigned or edited number")?;
+        if is_zoned && picture.signed {
+            field.sign = inherited.sign.filter(|&sign| sign != Sign::Trailing).unwrap_or(Sign::None);
+        }
+        if usage != Usage::Display || (is_zoned && !field.is_blank_when_zero) {
+            field.format = Some(Format::new(picture, usage, field.sign).or_else(|rule| fail(entry.span, rule))?);
+        }
+        Ok(field)
+    }
+
+    pub(super) fn picture(&self, written: &[u8], span: Span) -> Checked<(Vec<u8>, Picture)> {
+        let mut text = Vec::new();
+        for piece in written.split_inclusive(|byte| matches!(byte, b'(' | b')')) {
+            let name = piece.strip_suffix(b")").map(|name| Name::new(&String::from_utf8_lossy(name), span));
+            match name.and_then(|name| self.find(&name.into())) {
+                Some(Symbol::Constant(count, _)) if let Expr::Integer(count) = self.data[count].value => {
+                    text.extend(format!("{count})").bytes());
+                }
+                _ => text.extend(piece),
+            }
+        }
+        let invalid = |reason| Diagnostic::error(span, format!("invalid picture: {reason}"));
+        let picture = Picture::parse(&text, self.data.notation).map_err(invalid)?;
+        Ok((text, picture))
+    }
+}

@@ -1,0 +1,144 @@
+//! From the syntax tree to a checked program: names resolved, layouts computed, implied things made explicit.
+
+mod conditions;
+mod constants;
+mod declarations;
+mod fields;
+mod file_descriptions;
+mod functions;
+mod layout;
+mod operands;
+mod procedures;
+mod settings;
+mod statements;
+mod symbols;
+
+use crate::dialect::Dialect;
+use crate::model::{Data, Paragraph, Program, ProgramId};
+use cobol_syntax::source::Text;
+use cobol_syntax::{Diagnostic, Span, ast};
+use procedures::{Procedures, UseProcedure};
+use rustc_hash::FxHashSet;
+use settings::Settings;
+use symbols::Symbols;
+
+type Checked<T = ()> = Result<T, Diagnostic>;
+
+fn fail<T>(span: Span, message: impl Into<String>) -> Checked<T> {
+    Err(Diagnostic::error(span, message))
+}
+
+fn require(holds: bool, span: Span, message: &str) -> Checked {
+    if holds { Ok(()) } else { fail(span, message) }
+}
+
+fn unsupported<T>(span: Span, construct: impl std::fmt::Display) -> Checked<T> {
+    Err(Diagnostic::unsupported(span, construct))
+}
+
+/// Checks the programs of one source. Each `parent` is an index into the result.
+pub fn check(trees: &[ast::Program], text: &Text, source: usize, dialect: &Dialect) -> (Vec<Program>, Vec<Diagnostic>) {
+    let (mut programs, mut diagnostics) = (Vec::new(), Vec::new());
+    for tree in trees {
+        Checker::new(tree, text, dialect, Scope::default()).check(source, None, &mut programs, &mut diagnostics);
+    }
+    // A name that is missing is one fault, however often it is used.
+    let mut seen = FxHashSet::default();
+    diagnostics.retain(|diagnostic| {
+        let place = (!diagnostic.message.ends_with(symbols::UNDEFINED)).then_some(diagnostic.span);
+        seen.insert((place, diagnostic.message.clone()))
+    });
+    (programs, diagnostics)
+}
+
+/// What a program inherits from the one that contains it.
+#[derive(Default)]
+struct Scope {
+    data: Data,
+    symbols: Symbols,
+    settings: Settings,
+    uses: Vec<UseProcedure>,
+    declaratives: Vec<Paragraph>,
+}
+
+struct Checker<'a> {
+    tree: &'a ast::Program,
+    text: &'a Text,
+    dialect: &'a Dialect,
+    data: Data,
+    symbols: Symbols,
+    settings: Settings,
+    procedures: Procedures,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(tree: &'a ast::Program, text: &'a Text, dialect: &'a Dialect, scope: Scope) -> Self {
+        let Scope { data, symbols, settings, uses, declaratives } = scope;
+        let procedures = Procedures::inheriting(declaratives, uses);
+        Self { tree, text, dialect, data, symbols, settings, procedures, diagnostics: Vec::new() }
+    }
+
+    fn check(mut self, source: usize, parent: Option<ProgramId>, programs: &mut Vec<Program>, all: &mut Vec<Diagnostic>) {
+        let (tree, id) = (self.tree, programs.len());
+        self.apply_settings();
+        self.declare_data();
+        let parameters = self.parameters();
+        let entry = self.procedure_division();
+        let prologue = self.prologue();
+        all.append(&mut self.diagnostics);
+        let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
+        programs.push(Program {
+            name: tree.name.text.clone(),
+            external_name: tree.external_name.clone(),
+            span: tree.name.span,
+            source,
+            parent,
+            is_initial: tree.is_initial,
+            is_common: tree.is_common,
+            is_recursive: tree.is_recursive,
+            comments: [tree.comments.clone(), self.settings.comments].concat(),
+            closing_comments: tree.procedure.closing_comments.clone(),
+            data: self.data,
+            parameters,
+            prologue,
+            paragraphs: self.procedures.paragraphs,
+            entry,
+        });
+        for (nested, scope) in tree.nested.iter().zip(scopes) {
+            Checker::new(nested, self.text, self.dialect, scope).check(source, Some(id), programs, all);
+        }
+    }
+
+    fn inner_scope(&self, entry: usize) -> Scope {
+        let inherit = |paragraph: &Paragraph| Paragraph { is_inherited: true, ..paragraph.clone() };
+        Scope {
+            data: Data { depth: self.data.depth + 1, ..self.data.clone() },
+            symbols: self.symbols.globals(),
+            settings: Settings { comments: Vec::new(), ..self.settings.clone() },
+            uses: self.procedures.uses.iter().filter(|procedure| procedure.is_global).cloned().collect(),
+            declaratives: self.procedures.paragraphs[..entry].iter().map(inherit).collect(),
+        }
+    }
+
+    /// Notes a fault, so that checking can go on.
+    fn report<T>(&mut self, outcome: Checked<T>) -> Option<T> {
+        outcome.map_err(|fault| self.diagnostics.push(fault)).ok()
+    }
+
+    /// Refuses, in a strict dialect, what the standard forbids although its meaning is clear.
+    fn standard_requires(&self, holds: bool, span: Span, rule: &str) -> Checked {
+        if holds || !self.dialect.is_strict {
+            return Ok(());
+        }
+        Err(Diagnostic::error(span, rule).with_help("`--dialect gnu` accepts this"))
+    }
+
+    /// A word in the letter case that it was written in.
+    fn spelling(&self, name: &ast::Name) -> Vec<u8> {
+        let Span { file, line, start, length } = name.span;
+        let line = self.text.files.get(file as usize).map_or(&[][..], |file| file.line(line));
+        let written = line.get(start.into()..usize::from(start) + usize::from(length));
+        written.filter(|written| written.eq_ignore_ascii_case(name.text.as_bytes())).unwrap_or(name.text.as_bytes()).into()
+    }
+}

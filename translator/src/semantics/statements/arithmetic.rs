@@ -1,0 +1,157 @@
+//! ADD, SUBTRACT, MULTIPLY, DIVIDE and COMPUTE.
+
+use super::{Handlers, Nested};
+use crate::model::{Block, Expr, Kind, Place, Stmt};
+use crate::semantics::operands::Class;
+use crate::semantics::{Checked, Checker, fail, require};
+use cobol_syntax::ast::{ArithmeticVerb, Event, Expression, Operator, Receiver, Rounding};
+
+const MODES: [(&str, &str); 8] = [
+    ("AWAY-FROM-ZERO", "Rounding::AwayFromZero"),
+    ("NEAREST-AWAY-FROM-ZERO", "Rounding::NearestAwayFromZero"),
+    ("NEAREST-EVEN", "Rounding::NearestEven"),
+    ("NEAREST-TOWARD-ZERO", "Rounding::NearestTowardZero"),
+    ("PROHIBITED", "Rounding::Prohibited"),
+    ("TOWARD-GREATER", "Rounding::TowardGreater"),
+    ("TOWARD-LESSER", "Rounding::TowardLesser"),
+    ("TRUNCATION", "Rounding::Truncation"),
+];
+
+const SIZE_ERROR: &str = "size_error";
+
+/// One result and where it goes.
+struct Store<'s> {
+    place: Place,
+    /// What combines the place's own value with `value`.
+    operator: Option<Operator>,
+    value: Expr,
+    rounding: Option<&'s Rounding>,
+}
+
+impl Checker<'_> {
+    pub(super) fn arithmetic_verb(&mut self, verb: &ArithmeticVerb, nested: &mut Nested<'_>) -> Checked<Block> {
+        let (handlers, mut block) = (nested.handlers(&[Event::SizeError]), Vec::new());
+        let stores = match verb {
+            ArithmeticVerb::Compute { receivers, value } => {
+                let value = self.number(value)?;
+                self.stores(receivers, None, value, false, &mut block)?
+            }
+            ArithmeticVerb::Corresponding { operator, from, to, rounding } => {
+                let mut pairs = self.corresponding(from, to)?;
+                pairs.retain(|(from, to)| self.class_of(from).is_numeric() && self.class_of(to).is_numeric());
+                let store = |(from, place): (Place, Place)| Store { place, operator: Some(*operator), value: from.read(), rounding: rounding.as_ref() };
+                pairs.into_iter().map(store).collect()
+            }
+            ArithmeticVerb::Apply { operator, senders, receivers, giving, remainder } => {
+                let terms = senders.iter().map(|sender| self.number(sender)).collect::<Checked<Vec<_>>>()?;
+                let total = |checker: &Self, terms: Vec<Expr>| {
+                    terms.into_iter().reduce(|sum, term| checker.arithmetic(sum, Operator::Add, term)).unwrap_or(Expr::Integer(0))
+                };
+                require(receivers.len() + giving.len() > 0, nested.span, "this statement needs TO or GIVING")?;
+                require(remainder.is_none() || giving.len() == 1, nested.span, "REMAINDER needs GIVING with one item")?;
+                if giving.is_empty() {
+                    let is_read_again = self.dialect.rereads_sender && terms.len() == 1;
+                    self.stores(receivers, Some(*operator), total(self, terms), is_read_again, &mut block)?
+                } else {
+                    let is_operand = receivers.iter().all(|receiver| receiver.rounding.is_none());
+                    require(is_operand && (receivers.len() <= 1 || *operator == Operator::Add), nested.span, "only one operand may come before GIVING")?;
+                    let mut operands = receivers.iter().map(|operand| self.number(&operand.item)).collect::<Checked<Vec<_>>>()?;
+                    let value = match (operator, operands.pop(), remainder) {
+                        (_, Some(dividend), Some(remainder)) => {
+                            return self.divide(dividend, total(self, terms), &giving[0], remainder, handlers);
+                        }
+                        (Operator::Multiply, Some(factor), _) => self.arithmetic(total(self, terms), *operator, factor),
+                        (Operator::Subtract | Operator::Divide, Some(first), _) => {
+                            terms.into_iter().fold(first, |rest, term| self.arithmetic(rest, *operator, term))
+                        }
+                        (_, last, _) => total(self, terms.into_iter().chain(operands).chain(last).collect()),
+                    };
+                    self.stores(giving, None, value, false, &mut block)?
+                }
+            }
+        };
+        self.carry_out(stores, handlers, false, &mut block)?;
+        Ok(block)
+    }
+
+    fn result_place(&mut self, item: &Expression, is_operand: bool) -> Checked<Place> {
+        let place = self.variable(item)?;
+        match self.class_of(&place) {
+            Class::Integer | Class::Number => Ok(place),
+            Class::NumberEdited if !is_operand => Ok(place),
+            _ => fail(item.span, if is_operand { "expected a numeric item here" } else { "expected a numeric or numeric-edited item here" }),
+        }
+    }
+
+    fn stores<'s>(&mut self, receivers: &'s [Receiver], operator: Option<Operator>, mut value: Expr, is_read_again: bool, block: &mut Block) -> Checked<Vec<Store<'s>>> {
+        let places = receivers.iter().map(|receiver| self.result_place(&receiver.item, operator.is_some())).collect::<Checked<Vec<_>>>()?;
+        if let [earlier @ .., _] = &places[..] {
+            let is_computed = matches!(value, Expr::Binary(..) | Expr::Function(..) | Expr::Method(..));
+            let is_changed = earlier.iter().any(|place| self.depends_on(&value, place));
+            if !earlier.is_empty() && !is_read_again && (is_computed || is_changed) {
+                value = self.keep("result", value, block);
+            }
+        }
+        let store = |(place, receiver): (Place, &'s Receiver)| Store { place, operator, value: value.clone(), rounding: receiver.rounding.as_ref() };
+        Ok(places.into_iter().zip(receivers).map(store).collect())
+    }
+
+    fn divide(&mut self, mut dividend: Expr, mut divisor: Expr, giving: &Receiver, remainder: &Expression, handlers: Handlers) -> Checked<Block> {
+        let (quotient, remainder) = (self.result_place(&giving.item, false)?, self.result_place(remainder, false)?);
+        let mut block = Vec::new();
+        for (name, operand) in [("dividend", &mut dividend), ("divisor", &mut divisor)] {
+            if self.depends_on(operand, &quotient) || operand.has_effect() {
+                *operand = self.keep(name, operand.clone(), &mut block);
+            }
+        }
+        let places = self.data[quotient.item].field.as_ref().map_or(0, |field| field.scale());
+        let rest = self.exact(dividend.clone()).method("remainder", [divisor.clone(), Expr::Integer(places.into())]);
+        let stores = vec![
+            Store { place: quotient, operator: None, value: self.arithmetic(dividend, Operator::Divide, divisor), rounding: giving.rounding.as_ref() },
+            Store { place: remainder, operator: None, value: rest, rounding: None },
+        ];
+        self.carry_out(stores, handlers, true, &mut block)?;
+        Ok(block)
+    }
+
+    fn result(&self, store: &Store<'_>) -> Checked<Expr> {
+        let value = match store.operator {
+            Some(operator) => store.place.read().binary(operator, store.value.clone()),
+            None => store.value.clone(),
+        };
+        Ok(match store.rounding {
+            Some(Rounding(Some(mode))) => match MODES.iter().find(|(name, _)| *name == mode.text) {
+                Some((_, mode)) => Expr::call("rounded_as", [Expr::Path(mode), value]),
+                None => return fail(mode.span, format!("`{mode}` is not a rounding mode")),
+            },
+            Some(Rounding(None)) => Expr::call("rounded", [value]),
+            None => value,
+        })
+    }
+
+    /// With `stops_at_error`, a size error keeps the later results from being stored.
+    fn carry_out(&self, stores: Vec<Store<'_>>, handlers: Handlers, stops_at_error: bool, block: &mut Block) -> Checked {
+        if handlers.is_empty() {
+            for store in stores {
+                block.push(match (store.operator, store.rounding) {
+                    (Some(operator), None) => Stmt::update(store.place, operator, store.value),
+                    _ => Stmt::store(store.place.clone(), self.result(&store)?),
+                });
+            }
+            return Ok(());
+        }
+        let attempt = |store: &Store<'_>| Ok(Expr::Receiver(store.place.clone()).method("try_set", [self.result(store)?]).method("is_err", []));
+        let mut attempts = stores.iter().map(attempt).collect::<Checked<Vec<_>>>()?.into_iter();
+        let mut failed = attempts.next().unwrap_or(Expr::Bool(false));
+        if attempts.len() > 0 {
+            block.push(Kind::Let { name: SIZE_ERROR, is_mutable: true, value: failed }.into());
+            failed = Expr::Local(SIZE_ERROR);
+        }
+        for attempt in attempts {
+            let note = Kind::Update(failed.clone(), Operator::Or, attempt).into();
+            block.push(if stops_at_error { Stmt::branch(failed.clone().negated(), vec![note], Vec::new()) } else { note });
+        }
+        block.push(handlers.branch(failed));
+        Ok(())
+    }
+}
