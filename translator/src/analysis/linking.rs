@@ -1,0 +1,101 @@
+//! Finds the program that each CALL and CANCEL names, and from that how each program is entered.
+
+use super::Role;
+use crate::model::{self, Callee, Expr, Kind, Program, ProgramId, Stmt};
+use cobol_syntax::Diagnostic;
+use petgraph::graphmap::DiGraphMap;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+
+pub struct Links {
+    pub roles: Vec<Role>,
+    pub has_directory: bool,
+    pub missing: BTreeSet<String>,
+}
+
+/// The contained programs that `caller` can call: its own, and the COMMON ones of each program that holds it.
+fn visible(programs: &[Program], children: &FxHashMap<ProgramId, Vec<ProgramId>>, caller: ProgramId) -> Vec<ProgramId> {
+    let lineage = std::iter::successors(Some(caller), |&program| programs[program].parent);
+    let within = |holder: ProgramId| children.get(&holder).into_iter().flatten().copied().filter(move |&child| holder == caller || programs[child].is_common);
+    lineage.flat_map(within).collect()
+}
+
+pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
+    let (mut outermost, mut children, mut diagnostics) = (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default(), Vec::new());
+    for (id, program) in programs.iter().enumerate() {
+        match program.parent {
+            Some(parent) => children.entry(parent).or_default().push(id),
+            None if outermost.contains_key(&program.external_name) => {
+                let message = format!("another program is called `{}` too; a CALL finds that one", program.external_name);
+                diagnostics.push((program.source, Diagnostic::warning(program.span, message)));
+            }
+            None => drop(outermost.insert(program.external_name.clone(), id)),
+        }
+    }
+    let roles = (0..programs.len()).map(|id| Role { visible: visible(programs, &children, id), ..Role::default() }).collect();
+    let mut links = Links { roles, has_directory: false, missing: BTreeSet::new() };
+    let names: Vec<String> = programs.iter().map(|program| program.external_name.clone()).collect();
+    // One more node stands for whatever a data item may name.
+    let (mut calls, anyone) = (DiGraphMap::<ProgramId, ()>::new(), programs.len());
+    for (id, program) in programs.iter_mut().enumerate() {
+        let mut resolve = |stmt: &mut Stmt| {
+            let (callee, is_call) = match &mut stmt.kind {
+                Kind::Call(call) => (&mut call.callee, true),
+                Kind::Cancel(callee) => (callee, false),
+                _ => return,
+            };
+            let found = match callee {
+                Callee::Named(Expr::Text(name)) => {
+                    let name = String::from_utf8_lossy(name).trim().to_owned();
+                    let found = links.roles[id].visible.iter().find(|&&other| names[other] == name).or(outermost.get(&name)).copied();
+                    if found.is_none() && is_call && links.missing.insert(name.clone()) {
+                        let warning = Diagnostic::warning(stmt.span, format!("no source has the program `{name}`, so this CALL raises its exception"));
+                        diagnostics.push((program.source, warning.with_help("add its source, or write it in Rust at the place marked in `src/programs.rs`")));
+                    }
+                    found
+                }
+                _ => {
+                    calls.add_edge(id, anyone, ());
+                    None
+                }
+            };
+            match found {
+                Some(found) => *callee = Callee::Program(found),
+                None => links.has_directory = true,
+            }
+            found.filter(|_| is_call).into_iter().for_each(|found| drop(calls.add_edge(id, found, ())));
+            found.into_iter().for_each(|found| links.roles[found].is_callable = true);
+        };
+        program.paragraphs.iter_mut().for_each(|paragraph| model::walk_mut(&mut paragraph.body, &mut resolve));
+    }
+    assign_roles(programs, &mut links, calls, anyone);
+    (links, diagnostics)
+}
+
+fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphMap<ProgramId, ()>, anyone: ProgramId) {
+    let is_dynamic = calls.contains_node(anyone);
+    let is_called: Vec<bool> = links.roles.iter().map(|role| role.is_callable).collect();
+    (0..anyone).for_each(|id| drop(calls.add_edge(anyone, id, ())));
+    for part in petgraph::algo::kosaraju_scc(&calls) {
+        for &id in part.iter().filter(|&&id| id != anyone) {
+            // A program that calls itself by name is taken to be RECURSIVE.
+            links.roles[id].is_reentrant = (programs[id].is_recursive && part.len() > 1) || calls.contains_edge(id, id);
+        }
+    }
+    let is_alone = programs.iter().filter(|program| program.parent.is_none()).count() == 1;
+    for (id, (program, role)) in programs.iter_mut().zip(&mut links.roles).enumerate() {
+        let exits = program.paragraphs.iter().any(|paragraph| model::contains(&paragraph.body, |kind| *kind == Kind::ExitProgram));
+        let is_subprogram = is_called[id] || program.parent.is_some() || !program.parameters.is_empty();
+        role.is_main = id == 0 || !(is_subprogram || exits);
+        role.is_callable = is_subprogram || !role.is_main || role.is_reentrant || (is_dynamic && !is_alone);
+        // EXIT PROGRAM does nothing in a program that was not called.
+        let exit = match (role.is_main, role.is_callable) {
+            (false, _) => vec![Kind::Goback.into()],
+            (true, false) => Vec::new(),
+            (true, true) => vec![Stmt::branch(Expr::call("Program::is_called", []), vec![Kind::Goback.into()], Vec::new())],
+        };
+        for paragraph in &mut program.paragraphs {
+            model::substitute(&mut paragraph.body, &mut |kind| (*kind == Kind::ExitProgram).then(|| exit.clone()));
+        }
+    }
+}

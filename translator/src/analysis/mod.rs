@@ -1,0 +1,58 @@
+//! Facts about a whole system: who calls whom, which storage is shared, how control flows, and what can fail.
+
+pub mod flow;
+mod linking;
+pub mod sharing;
+pub mod signatures;
+
+use crate::model::{Program, ProgramId};
+use cobol_syntax::Diagnostic;
+use flow::Flow;
+use rayon::prelude::*;
+use signatures::Signature;
+use std::collections::BTreeSet;
+
+pub struct System {
+    pub units: Vec<Unit>,
+    /// Whether any CALL or CANCEL looks its program up at run time.
+    pub has_directory: bool,
+    /// The names that are called but that no source has.
+    pub missing: BTreeSet<String>,
+}
+
+/// A program and the facts about it.
+pub struct Unit {
+    pub program: Program,
+    pub role: Role,
+    pub flow: Flow,
+    pub signatures: Vec<Signature>,
+}
+
+/// How a program is entered.
+#[derive(Clone, Default)]
+pub struct Role {
+    /// Whether it can be run on its own.
+    pub is_main: bool,
+    pub is_callable: bool,
+    /// Whether it can be called while it is active.
+    pub is_reentrant: bool,
+    /// Whether its parameters are Rust references. Otherwise they are handles, bound to the arguments' addresses.
+    pub is_typed: bool,
+    /// Whether some call passes it a list of arguments.
+    pub takes_list: bool,
+    /// The contained programs that it can call.
+    pub visible: Vec<ProgramId>,
+}
+
+/// Resolves the calls. Each warning comes with the source that it is about.
+pub fn link(programs: &mut [Program]) -> (linking::Links, Vec<(usize, Diagnostic)>) {
+    linking::link(programs)
+}
+
+pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: bool) -> System {
+    let unit = |(program, role): (Program, Role)| Unit { flow: flow::analyse(&program, plain_dispatcher), program, role, signatures: Vec::new() };
+    let mut units: Vec<Unit> = programs.into_par_iter().zip(links.roles).map(unit).collect();
+    sharing::decide(&mut units, links.has_directory);
+    units.par_iter_mut().for_each(|unit| unit.signatures = signatures::infer(unit));
+    System { units, has_directory: links.has_directory, missing: links.missing }
+}
