@@ -6,8 +6,6 @@ use cobol_syntax::source::Rules;
 pub struct Dialect {
     pub name: &'static str,
     pub source: Rules,
-    /// Whether the words that later standards reserve, such as GOBACK and SCREEN, are reserved.
-    pub reserves_later_words: bool,
     /// Whether what COBOL-85 forbids but has a clear meaning is refused.
     pub is_strict: bool,
     /// Whether an empty group passes every class test and equals every figurative constant.
@@ -27,7 +25,6 @@ pub struct Dialect {
 pub const GNU: Dialect = Dialect {
     name: "gnu",
     source: Rules { folds_case_in_literals: true, nested_copy: true, max_word_length: 63, underscore_in_words: true },
-    reserves_later_words: true,
     is_strict: false,
     empty_group_matches_all: true,
     rereads_sender: true,
@@ -45,7 +42,6 @@ pub const ANSI85: Dialect = Dialect {
         max_word_length: 30,
         underscore_in_words: false,
     },
-    reserves_later_words: false,
     is_strict: true,
     empty_group_matches_all: false,
     rereads_sender: false,

@@ -2,8 +2,12 @@
 //!
 //! The library serves the `cobol2rust` command and its tests. It has no stable API.
 
+pub mod analysis;
 pub mod commands;
 pub mod dialect;
+mod emit;
+pub mod model;
+mod semantics;
 pub mod intrinsics;
 pub mod pipeline;
 pub mod workspace;

@@ -1,8 +1,11 @@
 //! Runs the stages over a set of sources. It does no I/O of its own.
 
 use crate::dialect::Dialect;
-use cobol_syntax::Diagnostic;
-use cobol_syntax::source::{Files, Format, SourceFile};
+use crate::model::Program;
+use crate::{analysis, emit, semantics};
+use cobol_syntax::{Diagnostic, Severity};
+use rayon::prelude::*;
+use cobol_syntax::source::{self, Files, Format, SourceFile};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -75,13 +78,61 @@ pub enum Goal {
     Translate,
 }
 
+/// Stages recurse as deep as the source nests, which the parser limits.
+const STACK_SIZE: usize = 256 << 20;
+
 /// `advance` is called once for each source, when it has been read and checked.
-pub fn run(
-    _sources: &[PathBuf],
-    _options: &Options,
-    _goal: Goal,
-    _files: &(dyn Files + Sync),
-    _advance: &(dyn Fn() + Sync),
-) -> Outcome {
-    Outcome { reports: Vec::new(), translation: None }
+pub fn run(sources: &[PathBuf], options: &Options, goal: Goal, files: &(dyn Files + Sync), advance: &(dyn Fn() + Sync)) -> Outcome {
+    let stages = || {
+        let (mut reports, mut programs) = check_all(sources, options, files, advance);
+        if reports.iter().any(Report::has_errors) {
+            return Outcome { reports, translation: None };
+        }
+        let (links, diagnostics) = analysis::link(&mut programs);
+        diagnostics.into_iter().for_each(|(source, diagnostic)| reports[source].diagnostics.push(diagnostic));
+        let translation = (goal == Goal::Translate && !reports.iter().any(Report::has_errors)).then(|| {
+            let system = analysis::analyse(programs, links, options.plain_dispatcher);
+            let sources: Vec<_> = reports.iter().map(|report| report.files.as_slice()).collect();
+            emit::emit(&system, &sources, &options.renames)
+        });
+        Outcome { reports, translation }
+    };
+    match rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build() {
+        Ok(pool) => pool.install(stages),
+        Err(_) => stages(),
+    }
+}
+
+impl Report {
+    fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+}
+
+fn check_all(sources: &[PathBuf], options: &Options, files: &(dyn Files + Sync), advance: &(dyn Fn() + Sync)) -> (Vec<Report>, Vec<Program>) {
+    let reading = source::Options { format: options.format, copy_folders: options.copy_folders.clone(), rules: options.dialect.source };
+    let check = |(number, path): (usize, &PathBuf)| {
+        let mut text = source::read(path, &reading, files);
+        let mut report = Report { files: Vec::new(), diagnostics: std::mem::take(&mut text.diagnostics) };
+        let mut programs = Vec::new();
+        // What a faulty stage leaves out would only be reported again, as missing, by the next.
+        if !report.has_errors() {
+            let (trees, diagnostics) = cobol_syntax::parse(&text.lexemes);
+            report.diagnostics.extend(diagnostics);
+            if !report.has_errors() {
+                let (checked, diagnostics) = semantics::check(&trees, &text, number, options.dialect);
+                report.diagnostics.extend(diagnostics);
+                programs = checked;
+            }
+        }
+        advance();
+        (Report { files: text.files, ..report }, programs)
+    };
+    let (reports, checked): (Vec<_>, Vec<_>) = sources.par_iter().enumerate().map(check).unzip();
+    let mut programs = Vec::new();
+    for of_source in checked {
+        let first = programs.len();
+        programs.extend(of_source.into_iter().map(|program| Program { parent: program.parent.map(|parent| first + parent), ..program }));
+    }
+    (reports, programs)
 }

@@ -39,15 +39,24 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
     let (mut calls, anyone) = (DiGraphMap::<ProgramId, ()>::new(), programs.len());
     for (id, program) in programs.iter_mut().enumerate() {
         let mut resolve = |stmt: &mut Stmt| {
+            let find = |name: &[u8]| {
+                let name = String::from_utf8_lossy(name).trim().to_owned();
+                (links.roles[id].visible.iter().find(|&&other| names[other] == name).or(outermost.get(&name)).copied(), name)
+            };
             let (callee, is_call) = match &mut stmt.kind {
+                Kind::If(condition, ..) => {
+                    if matches!(condition, Expr::Call("Program::exists", operands) if matches!(&operands[..], [_, Expr::Text(name)] if find(name).0.is_some())) {
+                        *condition = Expr::Bool(true);
+                    }
+                    return;
+                }
                 Kind::Call(call) => (&mut call.callee, true),
                 Kind::Cancel(callee) => (callee, false),
                 _ => return,
             };
             let found = match callee {
                 Callee::Named(Expr::Text(name)) => {
-                    let name = String::from_utf8_lossy(name).trim().to_owned();
-                    let found = links.roles[id].visible.iter().find(|&&other| names[other] == name).or(outermost.get(&name)).copied();
+                    let (found, name) = find(name);
                     if found.is_none() && is_call && links.missing.insert(name.clone()) {
                         let warning = Diagnostic::warning(stmt.span, format!("no source has the program `{name}`, so this CALL raises its exception"));
                         diagnostics.push((program.source, warning.with_help("add its source, or write it in Rust at the place marked in `src/programs.rs`")));
@@ -69,6 +78,10 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
         program.paragraphs.iter_mut().for_each(|paragraph| model::walk_mut(&mut paragraph.body, &mut resolve));
     }
     assign_roles(programs, &mut links, calls, anyone);
+    for (program, _) in programs.iter().zip(&links.roles).filter(|(_, role)| role.is_reentrant) {
+        let own = program.data.files.iter().find(|file| file.depth == program.data.depth);
+        diagnostics.extend(own.map(|file| (program.source, Diagnostic::unsupported(file.span, "a file in a program that calls itself"))));
+    }
     (links, diagnostics)
 }
 

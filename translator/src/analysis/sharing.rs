@@ -94,7 +94,7 @@ fn calls_of(unit: &Unit) -> Vec<Call> {
     for function in &unit.flow.functions {
         model::walk(&function.body, &mut |stmt| {
             if let Kind::Call(call) = &stmt.kind {
-                calls.push(Call { callee: call.callee.clone(), arguments: call.arguments.clone(), is_typed: false, on_exception: None, on_success: Vec::new() });
+                calls.push(call.clone());
             }
         });
     }

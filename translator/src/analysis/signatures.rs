@@ -46,6 +46,12 @@ pub fn infer(unit: &Unit) -> Vec<Signature> {
             }
         });
     }
+    // What never comes back gives the result of its caller, so it has the same type.
+    let mut finishing: Vec<_> = unit.flow.landings.iter().map(|(_, function)| *function).collect();
+    for function in functions {
+        model::walk(&function.body, &mut |stmt| finishing.extend(if let Kind::Finish(callee) = stmt.kind { Some(callee) } else { None }));
+    }
+    finishing.into_iter().for_each(|function| signatures[function].is_fallible = true);
     let mut pending: Vec<_> = (0..functions.len()).collect();
     while let Some(callee) = pending.pop() {
         let needs = signatures[callee].clone();

@@ -173,7 +173,6 @@ pub struct File {
     pub linage: Option<Expr>,
     pub is_external: bool,
     pub depth: usize,
-    pub is_exported: bool,
     pub modes: BTreeSet<OpenMode>,
 }
 

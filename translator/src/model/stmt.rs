@@ -44,7 +44,7 @@ pub enum Kind {
     Return,
     StopRun,
     Goback,
-    Call(Box<Call>),
+    Call(Call),
     Cancel(Callee),
     Alter { paragraph: ParagraphId, target: ParagraphId },
 
@@ -114,9 +114,6 @@ pub struct Call {
     pub arguments: Vec<Argument>,
     /// Whether the arguments are passed as Rust references.
     pub is_typed: bool,
-    /// What runs if there is no such program, if the statement says.
-    pub on_exception: Option<Block>,
-    pub on_success: Block,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -174,10 +171,6 @@ macro_rules! parts {
                 Kind::If(_, then, otherwise) => vec![then, otherwise],
                 Kind::Match(_, arms) => arms.$iter().map(|arm| &$($mut)? arm.body).collect(),
                 Kind::Loop(_, _, body) | Kind::Labelled(_, body) => vec![body],
-                Kind::Call(call) => {
-                    let Call { on_exception, on_success, .. } = &$($mut)? **call;
-                    on_exception.$iter().chain([on_success]).collect()
-                }
                 _ => Vec::new(),
             }
         }
@@ -193,7 +186,7 @@ macro_rules! parts {
                 | Kind::Cancel(Callee::Named(expr)) => vec![expr],
                 Kind::Move(to, from) | Kind::Update(to, _, from) => vec![to, from],
                 Kind::Call(call) => {
-                    let Call { callee, arguments, .. } = &$($mut)? **call;
+                    let Call { callee, arguments, .. } = call;
                     let name = if let Callee::Named(name) = callee { Some(name) } else { None };
                     let arguments = arguments.$iter().filter_map(|argument| match argument {
                         Argument::Reference(expr) | Argument::Content(expr) => Some(expr),
@@ -216,7 +209,6 @@ impl Stmt {
         let is_left = |label: &Label, body: &Block| contains(body, |kind| *kind == Kind::Break(*label));
         match &self.kind {
             Kind::If(..) | Kind::Match(..) => self.blocks().into_iter().any(|block| completes(block)),
-            Kind::Call(call) => completes(&call.on_success) || call.on_exception.as_deref().is_some_and(completes),
             Kind::Loop(label, Repeat::Forever, body) => is_left(label, body),
             Kind::Labelled(label, body) => completes(body) || is_left(label, body),
             Kind::Break(_) | Kind::Continue(_) | Kind::Return | Kind::StopRun | Kind::Goback => false,

@@ -51,7 +51,6 @@ impl<'a> Checker<'a> {
             linage: None,
             is_external,
             depth: self.data.depth,
-            is_exported: false,
             modes: Default::default(),
         });
         self.define(&name.text, Symbol::File(id), is_global);

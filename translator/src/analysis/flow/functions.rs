@@ -31,7 +31,7 @@ pub fn build(program: &Program, graph: &Graph, routines: &Routines, main: Range)
     builder.keep_unreached();
     let entry = builder.of_range[&main];
     let Builder { mut functions, placed, .. } = builder;
-    let landings = break_cycles(&mut functions);
+    let landings = break_cycles(&mut functions, routines.all.len());
     if !functions.iter().any(|function| model::contains(&function.body, |kind| *kind == Kind::Finish(entry))) {
         model::substitute(&mut functions[entry].body, &mut |kind| (*kind == Kind::Goback).then(|| vec![Kind::Return.into()]));
     }
@@ -41,7 +41,8 @@ pub fn build(program: &Program, graph: &Graph, routines: &Routines, main: Range)
 }
 
 /// Turns each call that never comes back and could come round again into a jump, so that the stack does not grow.
-fn break_cycles(functions: &mut [Function]) -> Vec<(ParagraphId, FunctionId)> {
+/// The first `ranges` functions are those of ranges.
+fn break_cycles(functions: &mut [Function], ranges: usize) -> Vec<(ParagraphId, FunctionId)> {
     let cycles = |functions: &[Function]| {
         let mut calls = DiGraphMap::<FunctionId, ()>::new();
         for (caller, function) in functions.iter().enumerate() {
@@ -57,7 +58,7 @@ fn break_cycles(functions: &mut [Function]) -> Vec<(ParagraphId, FunctionId)> {
     };
     let mut landings = BTreeMap::new();
     for cycle in cycles(functions) {
-        let firsts: FxHashMap<_, _> = cycle.iter().map(|&id| (id, functions[id].first)).collect();
+        let firsts: FxHashMap<_, _> = cycle.iter().filter(|&&id| id < ranges).map(|&id| (id, functions[id].first)).collect();
         for &id in &cycle {
             model::walk_mut(&mut functions[id].body, &mut |stmt| {
                 if let Kind::Finish(callee) = stmt.kind

@@ -31,6 +31,7 @@ pub struct Graph {
 
 impl Node {
     fn new(mut body: Block, end: ParagraphId) -> Self {
+        tidy::fold_constants(&mut body);
         tidy::drop_unreachable(&mut body);
         let (mut targets, mut ranges) = (BTreeSet::new(), BTreeSet::new());
         model::walk(&body, &mut |stmt| match stmt.kind {

@@ -15,6 +15,21 @@ pub fn drop_unreachable(block: &mut Block) {
     }
 }
 
+/// Drops the branches that a constant condition rules out, but not their comments.
+pub fn fold_constants(block: &mut Block) {
+    for mut stmt in std::mem::take(block) {
+        stmt.blocks_mut().into_iter().for_each(fold_constants);
+        match stmt.kind {
+            Kind::If(Expr::Bool(true), then, otherwise) | Kind::If(Expr::Bool(false), otherwise, then) => {
+                block.extend(model::comments_of(&otherwise).into_iter().chain(then));
+            }
+            Kind::Loop(_, Repeat::While(Expr::Bool(false)), body) => block.extend(model::comments_of(&body)),
+            Kind::Loop(label, Repeat::While(Expr::Bool(true)), body) => block.push(Kind::Loop(label, Repeat::Forever, body).into()),
+            _ => block.push(stmt),
+        }
+    }
+}
+
 fn mentions(block: &[Stmt], jump: &Kind) -> bool {
     model::contains(block, |kind| kind == jump)
 }
@@ -24,7 +39,7 @@ fn last_code(block: &[Stmt]) -> Option<usize> {
 }
 
 fn is_choice(stmt: &Stmt) -> bool {
-    matches!(&stmt.kind, Kind::If(..) | Kind::Match(..)) || matches!(&stmt.kind, Kind::Call(call) if call.on_exception.is_some())
+    matches!(&stmt.kind, Kind::If(..) | Kind::Match(..))
 }
 
 /// Drops each `jump` that only does what reaching the end of `block` would.
@@ -163,8 +178,6 @@ fn choice(condition: Expr, mut then: Block, mut otherwise: Block) -> Block {
     let code = |block: &Block| block.iter().filter(|stmt| !stmt.is_comment()).cloned().collect::<Block>();
     let is_same = |one: &Block, other: &Block| is_idle(one) == is_idle(other) && one.len().abs_diff(other.len()) < 4 && code(one) == code(other);
     match condition {
-        Expr::Bool(true) => return [then, model::comments_of(&otherwise)].concat(),
-        Expr::Bool(false) => return [model::comments_of(&then), otherwise].concat(),
         _ if is_same(&then, &otherwise) => return [evaluated(condition), model::comments_of(&otherwise), then].concat(),
         _ if is_idle(&then) => return [then, choice(condition.negated(), otherwise, Vec::new())].concat(),
         _ => {}
@@ -229,8 +242,6 @@ fn repetition(label: Label, repeat: Repeat, mut body: Block) -> Block {
     }
     let repeats = completes(&body) || mentions(&body, &Kind::Continue(label));
     match repeat {
-        Repeat::While(Expr::Bool(true)) => repetition(label, Repeat::Forever, body),
-        Repeat::While(Expr::Bool(false)) => model::comments_of(&body),
         Repeat::While(condition) if !repeats => choice(condition, labelled(label, body), Vec::new()),
         Repeat::Forever if !repeats => labelled(label, body),
         repeat => vec![Kind::Loop(label, repeat, body).into()],

@@ -61,10 +61,16 @@ impl Checker<'_> {
             }
         }
         on_success.extend(handlers.not_on.unwrap_or_default());
-        let mut call = Call { callee: self.callee(program)?, arguments, is_typed: false, on_exception: handlers.on, on_success };
-        let after = if call.on_exception.is_none() { std::mem::take(&mut call.on_success) } else { Vec::new() };
-        block.push(Kind::Call(Box::new(call)).into());
-        block.extend(after);
+        let callee = self.callee(program)?;
+        let exists = match &callee {
+            Callee::Named(name) => Expr::call("Program::exists", [Expr::Path("find"), name.clone()]),
+            Callee::Program(_) => Expr::Bool(true),
+        };
+        on_success.insert(0, Kind::Call(Call { callee, arguments, is_typed: false }).into());
+        match handlers.on {
+            Some(on_exception) => block.push(Stmt::branch(exists, on_success, on_exception)),
+            None => block.extend(on_success),
+        }
         Ok(block)
     }
 }
