@@ -48,3 +48,11 @@ pub fn hot(_: TokenStream, item: TokenStream) -> TokenStream {
     let item = proc_macro2::TokenStream::from(item);
     quote!(#[cfg_attr(not(debug_assertions), inline(always))] #item).into()
 }
+
+/// `FUNCTION WHEN-COMPILED`: the time of the build in UTC, or that in the variable `SOURCE_DATE_EPOCH`.
+#[proc_macro]
+pub fn when_compiled(_: TokenStream) -> TokenStream {
+    let now = || std::time::UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs() as i64);
+    let seconds = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse().ok()).unwrap_or_else(now);
+    quote!(::cobol_rt::__private::compiled_at(#seconds)).into()
+}

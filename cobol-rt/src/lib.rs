@@ -56,7 +56,7 @@ mod strings;
 pub use arithmetic::conversions::ParseValueError;
 pub use arithmetic::rounding::{Rounded, Rounding, SizeError, rounded, rounded_as};
 pub use arithmetic::value::{Literal, Numeric, Value};
-pub use cobol_macros::{dec, pic, record, source_map};
+pub use cobol_macros::{dec, pic, record, source_map, when_compiled};
 pub use data::class::Class;
 pub use data::compare::{Alphabet, Collated};
 pub use data::fields::{Edited, Number, Text};
@@ -70,12 +70,14 @@ pub use data::table::{Bisection, Table};
 pub use files::SortKey;
 pub use functions::list::List;
 pub use run::arguments::{Arguments, Lent, content};
-pub use run::console::{accept, capture_display};
+pub use run::console::{accept, capture_display, pause};
 pub use run::fault::Fault;
 pub use run::flow::{Flow, Recursion, Result, Stop, follow_jumps, goback, jump, stop_run, times};
 pub use run::program::{Directory, Program, Retained};
 pub use run::shared::{Address, Shared, allocate, free};
-pub use run::unit::{Register, return_code, run, set_return_code, use_currency_sign, use_decimal_comma};
+pub use run::unit::{
+    Register, return_code, return_code_mut, run, set_return_code, use_currency_sign, use_decimal_comma,
+};
 pub use run::{clock, environment};
 pub use strings::inspect::{Pattern, all, characters, first, leading, trailing};
 pub use strings::string::Concat;
@@ -92,9 +94,9 @@ pub mod prelude {
         List, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES, Shared,
         SizeError, Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, accept, all, allocate,
         characters, clock, content, dec, display, display_error, display_error_inline, display_inline, environment,
-        first, follow_jumps, free, functions, goback, jump, leading, list, pic, record, repeated, repeated_bytes,
-        return_code, rounded, rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign,
-        use_decimal_comma,
+        first, follow_jumps, free, functions, goback, jump, leading, list, pause, pic, record, repeated,
+        repeated_bytes, return_code, return_code_mut, rounded, rounded_as, set_return_code, stop_run, times, trailing,
+        use_currency_sign, use_decimal_comma, when_compiled,
     };
 }
 
@@ -106,6 +108,7 @@ pub mod __private {
     pub use crate::data::initial::fresh;
     pub use crate::data::shape::{Initial, Member, Shape, view, view_mut};
     pub use crate::data::show::debug;
+    pub use crate::run::clock::compiled_at;
     pub use crate::run::console::{display, display_error};
     pub use bytemuck::{self, Pod, Zeroable};
 }

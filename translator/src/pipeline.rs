@@ -3,9 +3,9 @@
 use crate::dialect::Dialect;
 use crate::model::Program;
 use crate::{analysis, emit, semantics};
+use cobol_syntax::source::{self, Files, Format, SourceFile};
 use cobol_syntax::{Diagnostic, Severity};
 use rayon::prelude::*;
-use cobol_syntax::source::{self, Files, Format, SourceFile};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -82,7 +82,13 @@ pub enum Goal {
 const STACK_SIZE: usize = 256 << 20;
 
 /// `advance` is called once for each source, when it has been read and checked.
-pub fn run(sources: &[PathBuf], options: &Options, goal: Goal, files: &(dyn Files + Sync), advance: &(dyn Fn() + Sync)) -> Outcome {
+pub fn run(
+    sources: &[PathBuf],
+    options: &Options,
+    goal: Goal,
+    files: &(dyn Files + Sync),
+    advance: &(dyn Fn() + Sync),
+) -> Outcome {
     let stages = || {
         let (mut reports, mut programs) = check_all(sources, options, files, advance);
         if reports.iter().any(Report::has_errors) {
@@ -109,8 +115,17 @@ impl Report {
     }
 }
 
-fn check_all(sources: &[PathBuf], options: &Options, files: &(dyn Files + Sync), advance: &(dyn Fn() + Sync)) -> (Vec<Report>, Vec<Program>) {
-    let reading = source::Options { format: options.format, copy_folders: options.copy_folders.clone(), rules: options.dialect.source };
+fn check_all(
+    sources: &[PathBuf],
+    options: &Options,
+    files: &(dyn Files + Sync),
+    advance: &(dyn Fn() + Sync),
+) -> (Vec<Report>, Vec<Program>) {
+    let reading = source::Options {
+        format: options.format,
+        copy_folders: options.copy_folders.clone(),
+        rules: options.dialect.source,
+    };
     let check = |(number, path): (usize, &PathBuf)| {
         let mut text = source::read(path, &reading, files);
         let mut report = Report { files: Vec::new(), diagnostics: std::mem::take(&mut text.diagnostics) };
@@ -132,7 +147,11 @@ fn check_all(sources: &[PathBuf], options: &Options, files: &(dyn Files + Sync),
     let mut programs = Vec::new();
     for of_source in checked {
         let first = programs.len();
-        programs.extend(of_source.into_iter().map(|program| Program { parent: program.parent.map(|parent| first + parent), ..program }));
+        programs.extend(
+            of_source
+                .into_iter()
+                .map(|program| Program { parent: program.parent.map(|parent| first + parent), ..program }),
+        );
     }
     (reports, programs)
 }

@@ -2,7 +2,7 @@
 
 use super::assign::{self, assign};
 use super::operand::{Datum, Slot, Source};
-use super::shape::{Initial, Item, Kind, Shape};
+use super::shape::{Initial, Item, Kind, Member, Shape};
 
 /// The categories of `INITIALIZE ... REPLACING`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +55,37 @@ pub(crate) fn fill(shape: &'static Shape, value: &Initial, bytes: &mut [u8]) {
             Initial::Text(text) => assign::pad_right(bytes, text),
         },
     }
+}
+
+/// Runs `visit` on each member of a group, or of each group in a table.
+fn each_member(shape: &'static Shape, bytes: &mut [u8], visit: &mut dyn FnMut(&'static Member, &mut [u8])) {
+    match &shape.kind {
+        Kind::Table { element } => bytes.chunks_mut(element.size).for_each(|bytes| each_member(element, bytes, visit)),
+        Kind::Group { members, .. } => {
+            let mut at = 0;
+            for member in *members {
+                visit(member, &mut bytes[at..at + member.shape.size]);
+                at += member.shape.size;
+            }
+        }
+        _ => {}
+    }
+}
+
+pub(crate) fn clear_all(shape: &'static Shape, bytes: &mut [u8]) {
+    match &shape.kind {
+        Kind::Table { element } => bytes.chunks_mut(element.size).for_each(|bytes| clear_all(element, bytes)),
+        Kind::Group { .. } => each_member(shape, bytes, &mut |member, bytes| clear_all(member.shape, bytes)),
+        _ => clear(shape.slot(bytes)),
+    }
+}
+
+pub(crate) fn restore(shape: &'static Shape, bytes: &mut [u8], with_filler: bool) {
+    each_member(shape, bytes, &mut |member, bytes| match member.value {
+        _ if member.name.is_empty() && !with_filler => {}
+        Initial::None => restore(member.shape, bytes, with_filler),
+        _ => fill(member.shape, &member.value, bytes),
+    });
 }
 
 pub(crate) fn replace(shape: &'static Shape, bytes: &mut [u8], wanted: Category, value: Datum<'_>) {

@@ -144,6 +144,13 @@ pub trait Source {
         show::trimmed(self.displayed())
     }
 
+    /// The operand's bytes without trailing spaces, to `match` on. A number that is not a field has none.
+    #[hot]
+    fn trimmed(&self) -> &[u8] {
+        let bytes = self.datum().stored().unwrap_or_default();
+        &bytes[..bytes.iter().rposition(|&byte| byte != b' ').map_or(0, |last| last + 1)]
+    }
+
     /// Reference modification, `(start:length)`. Positions start at 1, and one outside the item is a fault.
     #[hot]
     #[track_caller]
@@ -300,6 +307,16 @@ pub trait Storage: Item {
     #[track_caller]
     fn up_to_mut(&mut self, count: impl Numeric) -> SliceMut<'_> {
         SliceMut::group(&mut self.as_bytes_mut()[..slice::length_up_to::<Self>(count.to_i64())])
+    }
+
+    /// `INITIALIZE ... WITH FILLER`
+    fn initialize_with_filler(&mut self) {
+        initial::clear_all(Self::SHAPE, self.as_bytes_mut());
+    }
+
+    /// `INITIALIZE ... ALL TO VALUE`: gives each field that has a `value` that value again.
+    fn restore_values(&mut self, with_filler: bool) {
+        initial::restore(Self::SHAPE, self.as_bytes_mut(), with_filler);
     }
 
     /// `INITIALIZE ... REPLACING`: moves `value` to every named field of one category.

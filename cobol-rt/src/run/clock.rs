@@ -56,3 +56,10 @@ pub fn day_of_week() -> Chars {
 pub fn time() -> Chars {
     formatted("%H%M%S%2f")
 }
+
+/// What `when_compiled!` gives for a time in seconds since 1970.
+#[doc(hidden)]
+pub fn compiled_at(seconds: i64) -> Chars {
+    let time = jiff::Timestamp::from_second(seconds).unwrap_or_default();
+    Chars::new(time.strftime("%Y%m%d%H%M%S00+0000").to_string().into_bytes())
+}

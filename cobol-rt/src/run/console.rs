@@ -124,6 +124,12 @@ pub(crate) fn read_line() -> io::Result<Vec<u8>> {
     Ok(line)
 }
 
+/// `STOP literal`, after its message: waits for a line of standard input.
+#[track_caller]
+pub fn pause() {
+    accept_line(Slot::Text(&mut []));
+}
+
 #[track_caller]
 fn accept_line(slot: Slot<'_>) {
     #[cfg(feature = "screens")]

@@ -30,7 +30,7 @@ pub struct Retained<T> {
 /// Runs a called program with registers of its own. Its `RETURN-CODE` becomes the caller's.
 #[inline]
 fn activate(return_code: i32, body: impl FnOnce() -> Result) -> Result {
-    let caller = REGISTERS.replace(Registers { return_code, ..Registers::INITIAL });
+    let caller = REGISTERS.replace(Registers { return_code, is_called: true, ..Registers::INITIAL });
     let outcome = body();
     REGISTERS.set(Registers { return_code: REGISTERS.get().return_code, ..caller });
     match outcome {
@@ -118,6 +118,11 @@ pub type Directory = fn(&str) -> Option<Program>;
 impl Program {
     pub const fn new(call: fn(&Arguments<'_>) -> Result, cancel: fn()) -> Self {
         Self { call, cancel }
+    }
+
+    /// Whether the running program was called. If it was not, `EXIT PROGRAM` does nothing.
+    pub fn is_called() -> bool {
+        REGISTERS.get().is_called
     }
 
     /// Whether a `CALL` of `name` would find a program: `NOT ON EXCEPTION`.

@@ -6,6 +6,7 @@ use crate::data::operand::{Source, Target};
 use crate::{Number, Numeric, files};
 use cobol_picture::{Format, Usage};
 use std::cell::Cell;
+use std::ops::{Deref, DerefMut};
 use std::process::ExitCode;
 
 /// Records live on the stack, and COBOL's can be large. Pages that are never touched cost nothing.
@@ -17,10 +18,11 @@ pub(crate) struct Registers {
     pub return_code: i32,
     pub decimal_comma: bool,
     pub currency: u8,
+    pub is_called: bool,
 }
 
 impl Registers {
-    pub(crate) const INITIAL: Self = Self { return_code: 0, decimal_comma: false, currency: b'$' };
+    pub(crate) const INITIAL: Self = Self { return_code: 0, decimal_comma: false, currency: b'$', is_called: false };
 }
 
 thread_local!(pub(crate) static REGISTERS: Cell<Registers> = const { Cell::new(Registers::INITIAL) });
@@ -46,6 +48,33 @@ pub fn set_return_code(code: impl Source) {
     let mut field = return_code();
     field.set(code);
     REGISTERS.set(Registers { return_code: field.to_i64() as i32, ..REGISTERS.get() });
+}
+
+/// `RETURN-CODE` as a receiving item. It takes its new value when the result is dropped.
+pub fn return_code_mut() -> impl DerefMut<Target = Register> {
+    struct Lent(Register);
+
+    impl Deref for Lent {
+        type Target = Register;
+
+        fn deref(&self) -> &Register {
+            &self.0
+        }
+    }
+
+    impl DerefMut for Lent {
+        fn deref_mut(&mut self) -> &mut Register {
+            &mut self.0
+        }
+    }
+
+    impl Drop for Lent {
+        fn drop(&mut self) {
+            set_return_code(self.0);
+        }
+    }
+
+    Lent(return_code())
 }
 
 /// `DECIMAL-POINT IS COMMA`, for the numbers that the running program displays or reads from text.

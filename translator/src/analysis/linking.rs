@@ -16,23 +16,33 @@ pub struct Links {
 /// The contained programs that `caller` can call: its own, and the COMMON ones of each program that holds it.
 fn visible(programs: &[Program], children: &FxHashMap<ProgramId, Vec<ProgramId>>, caller: ProgramId) -> Vec<ProgramId> {
     let lineage = std::iter::successors(Some(caller), |&program| programs[program].parent);
-    let within = |holder: ProgramId| children.get(&holder).into_iter().flatten().copied().filter(move |&child| holder == caller || programs[child].is_common);
+    let within = |holder: ProgramId| {
+        children
+            .get(&holder)
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(move |&child| holder == caller || programs[child].is_common)
+    };
     lineage.flat_map(within).collect()
 }
 
 pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
-    let (mut outermost, mut children, mut diagnostics) = (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default(), Vec::new());
+    let (mut outermost, mut children, mut diagnostics) =
+        (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default(), Vec::new());
     for (id, program) in programs.iter().enumerate() {
         match program.parent {
             Some(parent) => children.entry(parent).or_default().push(id),
             None if outermost.contains_key(&program.external_name) => {
-                let message = format!("another program is called `{}` too; a CALL finds that one", program.external_name);
+                let message =
+                    format!("another program is called `{}` too; a CALL finds that one", program.external_name);
                 diagnostics.push((program.source, Diagnostic::warning(program.span, message)));
             }
-            None => drop(outermost.insert(program.external_name.clone(), id)),
+            None => _ = outermost.insert(program.external_name.clone(), id),
         }
     }
-    let roles = (0..programs.len()).map(|id| Role { visible: visible(programs, &children, id), ..Role::default() }).collect();
+    let roles =
+        (0..programs.len()).map(|id| Role { visible: visible(programs, &children, id), ..Role::default() }).collect();
     let mut links = Links { roles, has_directory: false, missing: BTreeSet::new() };
     let names: Vec<String> = programs.iter().map(|program| program.external_name.clone()).collect();
     // One more node stands for whatever a data item may name.
@@ -41,11 +51,20 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
         let mut resolve = |stmt: &mut Stmt| {
             let find = |name: &[u8]| {
                 let name = String::from_utf8_lossy(name).trim().to_owned();
-                (links.roles[id].visible.iter().find(|&&other| names[other] == name).or(outermost.get(&name)).copied(), name)
+                (
+                    links.roles[id]
+                        .visible
+                        .iter()
+                        .find(|&&other| names[other] == name)
+                        .or(outermost.get(&name))
+                        .copied(),
+                    name,
+                )
             };
             let (callee, is_call) = match &mut stmt.kind {
                 Kind::If(condition, ..) => {
-                    if matches!(condition, Expr::Call("Program::exists", operands) if matches!(&operands[..], [_, Expr::Text(name)] if find(name).0.is_some())) {
+                    if matches!(condition, Expr::Call("Program::exists", operands) if matches!(&operands[..], [_, Expr::Text(name)] if find(name).0.is_some()))
+                    {
                         *condition = Expr::Bool(true);
                     }
                     return;
@@ -58,8 +77,16 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
                 Callee::Named(Expr::Text(name)) => {
                     let (found, name) = find(name);
                     if found.is_none() && is_call && links.missing.insert(name.clone()) {
-                        let warning = Diagnostic::warning(stmt.span, format!("no source has the program `{name}`, so this CALL raises its exception"));
-                        diagnostics.push((program.source, warning.with_help("add its source, or write it in Rust at the place marked in `src/programs.rs`")));
+                        let warning = Diagnostic::warning(
+                            stmt.span,
+                            format!("no source has the program `{name}`, so this CALL raises its exception"),
+                        );
+                        diagnostics.push((
+                            program.source,
+                            warning.with_help(
+                                "add its source, or write it in Rust at the place marked in `src/programs.rs`",
+                            ),
+                        ));
                     }
                     found
                 }
@@ -72,15 +99,21 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
                 Some(found) => *callee = Callee::Program(found),
                 None => links.has_directory = true,
             }
-            found.filter(|_| is_call).into_iter().for_each(|found| drop(calls.add_edge(id, found, ())));
-            found.into_iter().for_each(|found| links.roles[found].is_callable = true);
+            if let Some(found) = found {
+                calls.extend(is_call.then_some((id, found)));
+                links.roles[found].is_callable = true;
+            }
         };
         program.paragraphs.iter_mut().for_each(|paragraph| model::walk_mut(&mut paragraph.body, &mut resolve));
     }
     assign_roles(programs, &mut links, calls, anyone);
     for (program, _) in programs.iter().zip(&links.roles).filter(|(_, role)| role.is_reentrant) {
         let own = program.data.files.iter().find(|file| file.depth == program.data.depth);
-        diagnostics.extend(own.map(|file| (program.source, Diagnostic::unsupported(file.span, "a file in a program that calls itself"))));
+        diagnostics.extend(
+            own.map(|file| {
+                (program.source, Diagnostic::unsupported(file.span, "a file in a program that calls itself"))
+            }),
+        );
     }
     (links, diagnostics)
 }
@@ -88,7 +121,7 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
 fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphMap<ProgramId, ()>, anyone: ProgramId) {
     let is_dynamic = calls.contains_node(anyone);
     let is_called: Vec<bool> = links.roles.iter().map(|role| role.is_callable).collect();
-    (0..anyone).for_each(|id| drop(calls.add_edge(anyone, id, ())));
+    calls.extend((0..anyone).map(|id| (anyone, id)));
     for part in petgraph::algo::kosaraju_scc(&calls) {
         for &id in part.iter().filter(|&&id| id != anyone) {
             // A program that calls itself by name is taken to be RECURSIVE.
@@ -97,7 +130,10 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
     }
     let is_alone = programs.iter().filter(|program| program.parent.is_none()).count() == 1;
     for (id, (program, role)) in programs.iter_mut().zip(&mut links.roles).enumerate() {
-        let exits = program.paragraphs.iter().any(|paragraph| model::contains(&paragraph.body, |kind| *kind == Kind::ExitProgram));
+        let exits = program
+            .paragraphs
+            .iter()
+            .any(|paragraph| model::contains(&paragraph.body, |kind| *kind == Kind::ExitProgram));
         let is_subprogram = is_called[id] || program.parent.is_some() || !program.parameters.is_empty();
         role.is_main = id == 0 || !(is_subprogram || exits);
         role.is_callable = is_subprogram || !role.is_main || role.is_reentrant || (is_dynamic && !is_alone);
@@ -105,7 +141,9 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
         let exit = match (role.is_main, role.is_callable) {
             (false, _) => vec![Kind::Goback.into()],
             (true, false) => Vec::new(),
-            (true, true) => vec![Stmt::branch(Expr::call("Program::is_called", []), vec![Kind::Goback.into()], Vec::new())],
+            (true, true) => {
+                vec![Stmt::branch(Expr::call("Program::is_called", []), vec![Kind::Goback.into()], Vec::new())]
+            }
         };
         for paragraph in &mut program.paragraphs {
             model::substitute(&mut paragraph.body, &mut |kind| (*kind == Kind::ExitProgram).then(|| exit.clone()));

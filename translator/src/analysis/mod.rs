@@ -50,7 +50,12 @@ pub fn link(programs: &mut [Program]) -> (linking::Links, Vec<(usize, Diagnostic
 }
 
 pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: bool) -> System {
-    let unit = |(program, role): (Program, Role)| Unit { flow: flow::analyse(&program, plain_dispatcher), program, role, signatures: Vec::new() };
+    let unit = |(program, role): (Program, Role)| Unit {
+        flow: flow::analyse(&program, plain_dispatcher),
+        program,
+        role,
+        signatures: Vec::new(),
+    };
     let mut units: Vec<Unit> = programs.into_par_iter().zip(links.roles).map(unit).collect();
     sharing::decide(&mut units, links.has_directory);
     units.par_iter_mut().for_each(|unit| unit.signatures = signatures::infer(unit));

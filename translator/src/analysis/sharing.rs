@@ -41,11 +41,15 @@ pub fn borrowed(data: &Data, item: ItemId) -> Option<ItemId> {
 
 /// Whether Rust sees a borrow of one item as a borrow of the other.
 pub fn borrows_collide(data: &Data, one: (AreaId, Option<ItemId>), other: (AreaId, Option<ItemId>)) -> bool {
-    let is_in_storage = |area: AreaId| !data[area].is_shared && matches!(data[area].home, Home::WorkingStorage | Home::LocalStorage);
-    let in_one_struct = one.0 == other.0 || (is_in_storage(one.0) && is_in_storage(other.0) && data[one.0].home == data[other.0].home);
+    let is_in_storage =
+        |area: AreaId| !data[area].is_shared && matches!(data[area].home, Home::WorkingStorage | Home::LocalStorage);
+    let in_one_struct =
+        one.0 == other.0 || (is_in_storage(one.0) && is_in_storage(other.0) && data[one.0].home == data[other.0].home);
     in_one_struct
         && match (one.1, other.1) {
-            (Some(one), Some(other)) => data.lineage(one).any(|above| above == other) || data.lineage(other).any(|above| above == one),
+            (Some(one), Some(other)) => {
+                data.lineage(one).any(|above| above == other) || data.lineage(other).any(|above| above == one)
+            }
             _ => true,
         }
 }
@@ -65,7 +69,8 @@ fn share(data: &mut Data, area: AreaId) -> bool {
 fn share_within(unit: &mut Unit, calls: &[Call]) -> Vec<AreaId> {
     let used = used_areas(unit);
     let (data, mut shared) = (&unit.program.data, Vec::new());
-    let inherited: Vec<_> = used.into_iter().filter(|&area| data[area].depth < data.depth && data[area].home != Home::ReturnCode).collect();
+    let inherited: Vec<_> =
+        used.into_iter().filter(|&area| data[area].depth < data.depth && data[area].home != Home::ReturnCode).collect();
     for area in data.area_ids() {
         let is_parameter = unit.program.parameters.iter().any(|parameter| parameter.area == area);
         let is_shared = match data[area].home {
@@ -77,15 +82,25 @@ fn share_within(unit: &mut Unit, calls: &[Call]) -> Vec<AreaId> {
         shared.extend(is_shared.then_some(area));
     }
     for function in &unit.flow.functions {
-        model::walk_exprs(&function.body, &mut |expr| shared.extend(area_of(data, expr).filter(|_| matches!(expr, Expr::Address(_) | Expr::Handle(_)))));
+        model::walk_exprs(&function.body, &mut |expr| {
+            shared.extend(area_of(data, expr).filter(|_| matches!(expr, Expr::Address(_) | Expr::Handle(_))))
+        });
     }
     for call in calls {
-        let held: Vec<_> = references(call).map(|(_, place)| (data[place.item].area, borrowed(data, place.item))).collect();
+        let held: Vec<_> =
+            references(call).map(|(_, place)| (data[place.item].area, borrowed(data, place.item))).collect();
         for (at, &one) in held.iter().enumerate() {
-            shared.extend(held[..at].iter().filter(|&&other| borrows_collide(data, one, other)).flat_map(|other| [one.0, other.0]));
+            shared.extend(
+                held[..at]
+                    .iter()
+                    .filter(|&&other| borrows_collide(data, one, other))
+                    .flat_map(|other| [one.0, other.0]),
+            );
         }
     }
-    shared.into_iter().for_each(|area| drop(share(&mut unit.program.data, area)));
+    for area in shared {
+        share(&mut unit.program.data, area);
+    }
     inherited
 }
 
@@ -114,22 +129,35 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
     let calls: Vec<Vec<Call>> = units.iter().map(calls_of).collect();
     for id in 0..units.len() {
         for area in share_within(&mut units[id], &calls[id]) {
-            let (depth, lineage) = (units[id].program.data[area].depth, std::iter::successors(Some(id), |&id| units[id].program.parent));
+            let (depth, lineage) =
+                (units[id].program.data[area].depth, std::iter::successors(Some(id), |&id| units[id].program.parent));
             let owner = lineage.into_iter().find(|&id| units[id].program.data.depth == depth).unwrap_or(id);
             let data = &mut units[owner].program.data;
             (data[area].is_exported, data[area].is_shared) = (true, true);
         }
     }
     // A program that holds the address of a parameter needs the caller's own storage, not a copy.
-    let takes_address = |unit: &Unit| unit.program.parameters.iter().any(|parameter| unit.program.data[parameter.area].is_shared);
+    let takes_address =
+        |unit: &Unit| unit.program.parameters.iter().any(|parameter| unit.program.data[parameter.area].is_shared);
     let holds_addresses: Vec<bool> = units.iter().map(takes_address).collect();
-    let sizes: Vec<Vec<usize>> = units.iter().map(|unit| unit.program.parameters.iter().map(|parameter| unit.program.data[parameter.area].size).collect()).collect();
-    let mut is_typed: Vec<bool> = units.iter().zip(&holds_addresses).map(|(unit, holds)| !holds && !unit.role.is_reentrant && (!unit.role.is_main || unit.program.parameters.is_empty())).collect();
+    let sizes: Vec<Vec<usize>> = units
+        .iter()
+        .map(|unit| unit.program.parameters.iter().map(|parameter| unit.program.data[parameter.area].size).collect())
+        .collect();
+    let mut is_typed: Vec<bool> = units
+        .iter()
+        .zip(&holds_addresses)
+        .map(|(unit, holds)| {
+            !holds && !unit.role.is_reentrant && (!unit.role.is_main || unit.program.parameters.is_empty())
+        })
+        .collect();
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for (id, (unit, calls)) in units.iter_mut().zip(&calls).enumerate() {
             let program = &mut unit.program;
-            program.parameters.iter().filter(|_| !is_typed[id]).for_each(|parameter| drop(share(&mut program.data, parameter.area)));
+            for parameter in program.parameters.iter().filter(|_| !is_typed[id]) {
+                share(&mut program.data, parameter.area);
+            }
             for call in calls {
                 let callees = match &call.callee {
                     Callee::Program(callee) => *callee..callee + 1,
@@ -137,11 +165,20 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
                     Callee::Named(_) => 0..sizes.len(),
                 };
                 let is_known = matches!(call.callee, Callee::Program(_));
-                for callee in callees.filter(|&callee| !sizes[callee].is_empty() && (is_known || sizes[callee].len() == call.arguments.len())) {
-                    let mut needs_addresses = call.arguments.len() < sizes[callee].len() || call.arguments.contains(&Argument::Omitted);
+                for callee in callees.filter(|&callee| {
+                    !sizes[callee].is_empty() && (is_known || sizes[callee].len() == call.arguments.len())
+                }) {
+                    let mut needs_addresses =
+                        call.arguments.len() < sizes[callee].len() || call.arguments.contains(&Argument::Omitted);
                     for (at, place) in references(call).filter(|(at, _)| *at < sizes[callee].len()) {
-                        let (area, is_part) = (program.data[place.item].area, program.data[place.item].size < program.data[program.data[place.item].area].size || !place.part.is_empty());
-                        if holds_addresses[callee] || (is_known && is_part && is_short(&program.data, place, sizes[callee][at])) {
+                        let (area, is_part) = (
+                            program.data[place.item].area,
+                            program.data[place.item].size < program.data[program.data[place.item].area].size
+                                || !place.part.is_empty(),
+                        );
+                        if holds_addresses[callee]
+                            || (is_known && is_part && is_short(&program.data, place, sizes[callee][at]))
+                        {
                             has_changed |= share(&mut program.data, area);
                         }
                         needs_addresses |= program.data[area].is_shared;
@@ -150,7 +187,8 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
                 }
             }
             is_typed[id] &= program.parameters.iter().all(|parameter| !program.data[parameter.area].is_shared);
-            has_changed |= !is_typed[id] && program.parameters.iter().any(|parameter| !program.data[parameter.area].is_shared);
+            has_changed |=
+                !is_typed[id] && program.parameters.iter().any(|parameter| !program.data[parameter.area].is_shared);
         }
     }
     let mut takes_list = vec![has_directory; units.len()];
@@ -160,8 +198,13 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
             model::walk_mut(&mut function.body, &mut |stmt| {
                 let Kind::Call(call) = &mut stmt.kind else { return };
                 let Callee::Program(callee) = call.callee else { return };
-                let fits = |(at, place): (usize, &Place)| place.part.is_empty() && data[data[place.item].area].home != Home::ReturnCode && !is_short(data, place, sizes[callee][at]);
-                call.is_typed = is_typed[callee] && call.arguments.len() == sizes[callee].len() && references(call).all(fits);
+                let fits = |(at, place): (usize, &Place)| {
+                    place.part.is_empty()
+                        && data[data[place.item].area].home != Home::ReturnCode
+                        && !is_short(data, place, sizes[callee][at])
+                };
+                call.is_typed =
+                    is_typed[callee] && call.arguments.len() == sizes[callee].len() && references(call).all(fits);
                 takes_list[callee] |= !call.is_typed;
             });
         }

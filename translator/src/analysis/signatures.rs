@@ -26,12 +26,15 @@ impl Signature {
 
 pub fn infer(unit: &Unit) -> Vec<Signature> {
     let (data, functions) = (&unit.program.data, &unit.flow.functions);
-    let (mut signatures, mut callers) = (vec![Signature::default(); functions.len()], vec![Vec::new(); functions.len()]);
+    let (mut signatures, mut callers) =
+        (vec![Signature::default(); functions.len()], vec![Vec::new(); functions.len()]);
     for (id, (function, signature)) in functions.iter().zip(&mut signatures).enumerate() {
         model::walk(&function.body, &mut |stmt| match stmt.kind {
             Kind::StopRun | Kind::Goback | Kind::Jump(_) | Kind::Call(_) => signature.is_fallible = true,
             Kind::Alter { .. } => signature.changes_self = true,
-            Kind::Invoke(callee) | Kind::Finish(callee) | Kind::Match(Subject::Flow(callee), _) => callers[callee].push(id),
+            Kind::Invoke(callee) | Kind::Finish(callee) | Kind::Match(Subject::Flow(callee), _) => {
+                callers[callee].push(id)
+            }
             _ => {}
         });
         model::walk_exprs(&function.body, &mut |expr| {
@@ -39,7 +42,9 @@ pub fn infer(unit: &Unit) -> Vec<Signature> {
             let Some(area) = sharing::area_of(data, expr) else { return };
             let changes = expr.access().is_some_and(|(_, changes)| changes);
             match data[area].home {
-                _ if matches!(expr, Expr::File(_) | Expr::LendFile(_) | Expr::Handle(_)) => signature.changes_self = true,
+                _ if matches!(expr, Expr::File(_) | Expr::LendFile(_) | Expr::Handle(_)) => {
+                    signature.changes_self = true
+                }
                 Home::Linkage if !data[area].is_shared => *signature.parameters.entry(area).or_default() |= changes,
                 Home::ReturnCode => {}
                 _ => signature.changes_self |= changes,
@@ -49,7 +54,9 @@ pub fn infer(unit: &Unit) -> Vec<Signature> {
     // What never comes back gives the result of its caller, so it has the same type.
     let mut finishing: Vec<_> = unit.flow.landings.iter().map(|(_, function)| *function).collect();
     for function in functions {
-        model::walk(&function.body, &mut |stmt| finishing.extend(if let Kind::Finish(callee) = stmt.kind { Some(callee) } else { None }));
+        model::walk(&function.body, &mut |stmt| {
+            finishing.extend(if let Kind::Finish(callee) = stmt.kind { Some(callee) } else { None })
+        });
     }
     finishing.into_iter().for_each(|function| signatures[function].is_fallible = true);
     let mut pending: Vec<_> = (0..functions.len()).collect();

@@ -32,11 +32,13 @@ pub struct Borrows {
 
 /// Whether a value goes on borrowing what it was made from.
 fn is_borrowing(value: &Expr) -> bool {
-    matches!(value, Expr::Method(_, "slice" | "slice_from" | "as_group" | "contents", _)) || matches!(value, Expr::Read(place) if place.is_slice())
+    matches!(value, Expr::Method(_, "slice" | "slice_from" | "as_group" | "contents", _))
+        || matches!(value, Expr::Read(place) if place.is_slice())
 }
 
 fn changes(expr: &Expr) -> bool {
-    matches!(expr, Expr::File(_) | Expr::LendFile(_) | Expr::Handle(_)) || expr.access().is_some_and(|(_, changes)| changes)
+    matches!(expr, Expr::File(_) | Expr::LendFile(_) | Expr::Handle(_))
+        || expr.access().is_some_and(|(_, changes)| changes)
 }
 
 impl Module<'_> {
@@ -63,7 +65,10 @@ impl Module<'_> {
 
     pub fn hold(&mut self, place: &Place) {
         let item = sharing::borrowed(self.data, place.item);
-        let is_active = item != Some(place.item) || place.is_slice() || !place.subscripts.is_empty() || self.data[place.item].overlay.is_some();
+        let is_active = item != Some(place.item)
+            || place.is_slice()
+            || !place.subscripts.is_empty()
+            || self.data[place.item].overlay.is_some();
         self.borrows.held.push(Held { area: self.data[place.item].area, item, is_active });
     }
 
@@ -86,19 +91,29 @@ impl Module<'_> {
             let Some(area) = sharing::area_of(self.data, expr) else { return false };
             let read = (area, expr.access().and_then(|(place, _)| sharing::borrowed(self.data, place.item)));
             (*isolates_shared && self.touches_shared(expr))
-                || held.iter().any(|held| (held.is_active || keeps_borrow) && sharing::borrows_collide(self.data, (held.area, held.item), read))
+                || held.iter().any(|held| {
+                    (held.is_active || keeps_borrow)
+                        && sharing::borrows_collide(self.data, (held.area, held.item), read)
+                })
         })
     }
 
     /// Puts a value in a `let` before the statement.
     pub fn hoist(&mut self, value: &Expr) -> Code {
         let outer = (std::mem::take(&mut self.borrows.held), std::mem::take(&mut self.borrows.isolates_shared));
-        let tokens = if is_borrowing(value) { self.value(&value.clone().method("copied", [])) } else { self.value(value) };
+        let tokens =
+            if is_borrowing(value) { self.value(&value.clone().method("copied", [])) } else { self.value(value) };
         (self.borrows.held, self.borrows.isolates_shared) = outer;
         let stem = self.name_for(value);
-        let candidates = [stem.clone(), format!("{stem}_value"), format!("other_{stem}")].into_iter().chain((2..).map(|number| format!("{stem}_value_{number}")));
+        let candidates = [stem.clone(), format!("{stem}_value"), format!("other_{stem}")]
+            .into_iter()
+            .chain((2..).map(|number| format!("{stem}_value_{number}")));
         // A name that ends in a digit would read as a numbered temporary.
-        let is_free = |name: &String| self.locals.is_free(name) && !self.borrows.names.contains(name) && !(*name == stem && name.ends_with(|c: char| c.is_ascii_digit()));
+        let is_free = |name: &String| {
+            self.locals.is_free(name)
+                && !self.borrows.names.contains(name)
+                && !(*name == stem && name.ends_with(|c: char| c.is_ascii_digit()))
+        };
         let name = candidates.into_iter().find(is_free).unwrap_or_default();
         let local = ident(&name);
         self.borrows.names.push(name);

@@ -2,8 +2,8 @@
 
 use super::module::Module;
 use super::printer::ident;
-use super::records::{self, Type};
-use crate::model::{Argument, Call, Callee, Expr, Place, ProgramId};
+use super::records::Type;
+use crate::model::{Argument, Call, Callee, Expr, ProgramId};
 use cobol_syntax::ast::Operator;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -31,12 +31,18 @@ impl Module<'_> {
     }
 
     pub fn call(&mut self, call: &Call) -> TokenStream {
-        self.reserve(call.arguments.iter().filter_map(|argument| if let Argument::Reference(lent) = argument { Some(lent) } else { None }));
+        self.reserve(
+            call.arguments
+                .iter()
+                .filter_map(|argument| if let Argument::Reference(lent) = argument { Some(lent) } else { None }),
+        );
         match &call.callee {
             Callee::Program(program) if call.is_typed => {
                 let callee = &self.library.system.units[*program].program;
-                let types = callee.parameters.iter().map(|parameter| &self.library.layouts[*program].roots[&parameter.area]);
-                let arguments: Vec<_> = call.arguments.iter().zip(types).map(|(argument, ty)| self.typed(argument, ty)).collect();
+                let types =
+                    callee.parameters.iter().map(|parameter| &self.library.layouts[*program].roots[&parameter.area]);
+                let arguments: Vec<_> =
+                    call.arguments.iter().zip(types).map(|(argument, ty)| self.typed(argument, ty)).collect();
                 let function = self.function_of(*program, "call");
                 quote!(#function(#(#arguments),*)?)
             }
@@ -51,16 +57,11 @@ impl Module<'_> {
         }
     }
 
-    fn type_of(&self, place: &Place) -> Option<Type> {
-        match &self.data[place.item].field {
-            Some(field) => Some(records::field_type(field, None, self.data.notation)),
-            None => self.layout.records.get(&place.item).copied().map(Type::Record),
-        }
-    }
-
     fn typed(&mut self, argument: &Argument, wanted: &Type) -> TokenStream {
         match argument {
-            Argument::Reference(lent @ Expr::Lend(place)) if self.type_of(place).as_ref() == Some(wanted) => self.value(lent),
+            Argument::Reference(lent @ Expr::Lend(place)) if self.type_of(place.item).as_ref() == Some(wanted) => {
+                self.value(lent)
+            }
             Argument::Reference(Expr::Lend(place)) => {
                 self.hold(place);
                 self.activate(self.borrows.held.len() - 1, 1);
@@ -84,7 +85,8 @@ impl Module<'_> {
                     let size = match &place.part[..] {
                         [] => whole,
                         [Expr::Integer(start)] => Expr::Integer(self.data[place.item].size as i64 + 1 - start),
-                        [start] => Expr::Decimal((self.data[place.item].size + 1).to_string()).binary(Operator::Subtract, start.clone()),
+                        [start] => Expr::Decimal((self.data[place.item].size + 1).to_string())
+                            .binary(Operator::Subtract, start.clone()),
                         [_, length, ..] => length.clone(),
                     };
                     ("shared", vec![self.address(place).tokens, self.argument(&size).tokens])

@@ -56,7 +56,10 @@ fn is_laid_out(line: &str) -> bool {
     let text = line.trim_start();
     let after_number = text.trim_start_matches(|c: char| c.is_ascii_digit());
     let is_numbered = after_number.len() < text.len() && after_number.starts_with(['.', ')']);
-    indent(line) >= 4 || is_numbered || text.starts_with(['-', '*', '+', '>', '#', '`', '~', '|']) || text.contains(['<', '['])
+    indent(line) >= 4
+        || is_numbered
+        || text.starts_with(['-', '*', '+', '>', '#', '`', '~', '|'])
+        || text.contains(['<', '['])
 }
 
 /// A doc comment of the lines, and then of `note`.
@@ -85,11 +88,17 @@ mod tests {
 
     #[test]
     fn drops_boxes() {
-        assert_eq!(remark(&lines("*********\n  Totals   *\n           *\n  by month *\n--------*")), ["// Totals", "//", "// by month"]);
+        assert_eq!(
+            remark(&lines("*********\n  Totals   *\n           *\n  by month *\n--------*")),
+            ["// Totals", "//", "// by month"]
+        );
     }
 
     #[test]
     fn keeps_layout_from_becoming_a_doctest() {
-        assert_eq!(doc("///", &lines(" Codes:\n      A = open"), "`X`"), ["/// ```text", "/// Codes:", "///      A = open", "/// ```", "///", "/// `X`"]);
+        assert_eq!(
+            doc("///", &lines(" Codes:\n      A = open"), "`X`"),
+            ["/// ```text", "/// Codes:", "///      A = open", "/// ```", "///", "/// `X`"]
+        );
     }
 }

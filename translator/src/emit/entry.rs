@@ -19,18 +19,32 @@ fn arms(library: &Library<'_>, programs: impl Iterator<Item = ProgramId>) -> Tok
     let mut seen = BTreeSet::new();
     let units = programs.map(|id| (&library.system.units[id], ident(&library.modules[id])));
     let callable = units.filter(|(unit, _)| unit.role.is_callable && seen.insert(&unit.program.external_name));
-    callable.map(|(unit, module)| (name_literal(&unit.program.external_name), module)).map(|(name, module)| quote!(#name => Some(Program::new(crate::#module::call_with, crate::#module::cancel)),)).collect()
+    callable
+        .map(|(unit, module)| (name_literal(&unit.program.external_name), module))
+        .map(|(name, module)| quote!(#name => Some(Program::new(crate::#module::call_with, crate::#module::cancel)),))
+        .collect()
 }
 
 pub fn directory(library: &Library<'_>) -> RustFile {
     let (units, mut printer) = (&library.system.units, Printer::default());
     let mut arms = arms(library, (0..units.len()).filter(|&id| units[id].program.parent.is_none()));
     for name in &library.system.missing {
-        let note = format!("// SUPPLY `{}` HERE, as `Some(Program::new(call, cancel))`. Until then a CALL raises its exception.", comments::plain(name));
+        let note = format!(
+            "// SUPPLY `{}` HERE, as `Some(Program::new(call, cancel))`. Until then a CALL raises its exception.",
+            comments::plain(name)
+        );
         let (above, name) = (printer.above(vec![note]), name_literal(name));
         arms.extend(quote!(#above #name => None,));
     }
-    let find = if arms.is_empty() { quote!(pub fn find(_name: &str) -> Option<Program> { None }) } else { quote!(pub fn find(name: &str) -> Option<Program> { match name { #arms _ => None, } }) };
+    let find = if arms.is_empty() {
+        quote!(
+            pub fn find(_name: &str) -> Option<Program> {
+                None
+            }
+        )
+    } else {
+        quote!(pub fn find(name: &str) -> Option<Program> { match name { #arms _ => None, } })
+    };
     let header = "//! Finds the program that a CALL names at run time.\n\nuse cobol_rt::prelude::*;\n\n";
     RustFile { path: "programs.rs".into(), text: printer.print(header.to_owned(), find) }
 }
@@ -44,13 +58,15 @@ impl Module<'_> {
             return None;
         }
         let above = self.heading(&[], "Finds a program by name, among the contained ones first.");
-        Some(quote!(#above fn find(name: &str) -> Option<Program> { match name { #arms _ => crate::programs::find(name), } }))
+        Some(
+            quote!(#above fn find(name: &str) -> Option<Program> { match name { #arms _ => crate::programs::find(name), } }),
+        )
     }
 
     /// The statements that run the program on `program`, ending in its result.
     fn start(&mut self, program: &TokenStream) -> TokenStream {
         let flow = &self.unit.flow;
-        let call = |module: &Self, function| {
+        let call = |module: &Self, function: usize| {
             let (name, arguments) = (ident(&module.functions[function]), module.arguments_of(function));
             let call = quote!(#program.#name(#arguments));
             if module.unit.signatures[function].is_fallible { call } else { quote!(#call; Ok(())) }
@@ -64,9 +80,15 @@ impl Module<'_> {
         if landings.iter().all(|&(paragraph, _)| paragraph != first) {
             landings.insert(0, (first, flow.entry));
         }
-        let rest = (landings.len() < self.variants.len()).then(|| landings.pop()).flatten().map(|(_, function)| (quote!(_), function));
+        let rest = (landings.len() < self.variants.len())
+            .then(|| landings.pop())
+            .flatten()
+            .map(|(_, function)| (quote!(_), function));
         let arms = landings.into_iter().map(|(paragraph, function)| (self.variant(paragraph), function)).chain(rest);
-        let arms: Vec<_> = arms.map(|(pattern, function)| (pattern, call(self, function))).map(|(pattern, call)| quote!(#pattern => { #call })).collect();
+        let arms: Vec<_> = arms
+            .map(|(pattern, function)| (pattern, call(self, function)))
+            .map(|(pattern, call)| quote!(#pattern => { #call }))
+            .collect();
         let first = self.variant(first);
         match &arms[..] {
             [_] => {
@@ -86,7 +108,14 @@ impl Module<'_> {
             } else if self.unit.flow.landings.is_empty() {
                 self.start(&quote!(#name::default()))
             } else {
-                let is_changed = self.unit.flow.landings.iter().map(|landing| landing.1).chain([self.unit.flow.entry]).any(|function| self.unit.signatures[function].changes_self);
+                let is_changed = self
+                    .unit
+                    .flow
+                    .landings
+                    .iter()
+                    .map(|landing| landing.1)
+                    .chain([self.unit.flow.entry])
+                    .any(|function| self.unit.signatures[function].changes_self);
                 let (mutable, start) = (is_changed.then(|| quote!(mut)), self.start(&quote!(program)));
                 quote!(let #mutable program = #name::default(); #start)
             };
@@ -98,8 +127,11 @@ impl Module<'_> {
             items.extend(quote!(#gap static STORAGE: Retained<#name> = Retained::new(#spelled);));
             items.extend(self.call_functions());
             let units = self.library.system.units.iter().enumerate();
-            let contained = units.filter(|(_, unit)| unit.program.parent == Some(self.id)).map(|(id, _)| ident(&self.library.modules[id]));
-            let (contained, above) = (Vec::from_iter(contained), self.heading(&[], "Makes the next call start afresh."));
+            let contained = units
+                .filter(|(_, unit)| unit.program.parent == Some(self.id))
+                .map(|(id, _)| ident(&self.library.modules[id]));
+            let (contained, above) =
+                (Vec::from_iter(contained), self.heading(&[], "Makes the next call start afresh."));
             items.extend(quote!(#above pub fn cancel() { STORAGE.cancel(); #(crate::#contained::cancel();)* }));
         }
         items
@@ -114,7 +146,8 @@ impl Module<'_> {
             setup.extend(quote!(program.#name = #handle;));
         }
         let mut entered = unit.flow.landings.iter().map(|landing| landing.1).chain([unit.flow.entry]);
-        let used: BTreeSet<_> = entered.by_ref().flat_map(|function| unit.signatures[function].parameters.keys()).collect();
+        let used: BTreeSet<_> =
+            entered.by_ref().flat_map(|function| unit.signatures[function].parameters.keys()).collect();
         let positions = (1..=unit.program.parameters.len()).map(Literal::usize_unsuffixed);
         for (parameter, position) in unit.program.parameters.iter().zip(positions.clone()) {
             let (name, root) = (&self.roots[&parameter.area], &self.layout.roots[&parameter.area]);
@@ -123,14 +156,20 @@ impl Module<'_> {
                 setup.extend(quote!(program.#name.bind(arguments.address(#position));));
                 continue;
             }
-            let (item, name) = (&data[data[parameter.area].records[0]], if used.contains(&parameter.area) { name.clone() } else { format!("_{name}") });
+            let (item, name) = (
+                &data[data[parameter.area].records[0]],
+                if used.contains(&parameter.area) { name.clone() } else { format!("_{name}") },
+            );
             if matches!(root, Type::Field(..)) {
-                notes.extend(item.comments.iter().cloned().chain([format!("The argument `{name}` is `{}`.", item.spelled())]));
+                notes.extend(
+                    item.comments.iter().cloned().chain([format!("The argument `{name}` is `{}`.", item.spelled())]),
+                );
             }
             let (name, ty) = (ident(&name), self.imports.ty(root, &mut self.printer));
             parameters.push(quote!(#name: &mut #ty));
         }
-        let (start, enter) = (self.start(&quote!(program)), ident(if unit.role.is_reentrant { "reenter" } else { "enter" }));
+        let (start, enter) =
+            (self.start(&quote!(program)), ident(if unit.role.is_reentrant { "reenter" } else { "enter" }));
         let mut body = quote!(STORAGE.#enter(|program| { #setup #start }));
         if unit.program.is_initial {
             body = quote!(let outcome = #body; cancel(); outcome);
@@ -140,7 +179,8 @@ impl Module<'_> {
         if !unit.role.is_typed {
             return quote!(#list_heading pub fn call_with(#arguments: &Arguments) -> Result { #body });
         }
-        let (above, expect) = (self.heading(&notes, "Calls the program."), super::methods::many_arguments(parameters.len()));
+        let (above, expect) =
+            (self.heading(&notes, "Calls the program."), super::methods::many_arguments(parameters.len()));
         let list = unit.role.takes_list.then(|| quote!(#list_heading pub fn call_with(#arguments: &Arguments) -> Result { call(#(&mut arguments.lend(#positions)),*) }));
         quote!(#above #expect pub fn call(#(#parameters),*) -> Result { #body } #list)
     }

@@ -122,8 +122,11 @@ impl Module<'_> {
     /// A chain as one expression. If a step needs a `let`, each step is a statement instead, on the local `name`.
     pub fn chain(&mut self, name: &str, start: &Expr, steps: &[(&'static str, Vec<Expr>)]) -> Option<TokenStream> {
         let before = std::mem::take(&mut self.borrows.lets);
-        let is_shared = |module: &Self, operands: &[Expr]| operands.iter().any(|operand| operand.any(|expr| module.touches_shared(expr)));
-        let sharing = steps.iter().filter(|(_, arguments)| is_shared(self, arguments)).count() + usize::from(is_shared(self, std::slice::from_ref(start)));
+        let is_shared = |module: &Self, operands: &[Expr]| {
+            operands.iter().any(|operand| operand.any(|expr| module.touches_shared(expr)))
+        };
+        let sharing = steps.iter().filter(|(_, arguments)| is_shared(self, arguments)).count()
+            + usize::from(is_shared(self, std::slice::from_ref(start)));
         let must_split = std::mem::take(&mut self.borrows.isolates_shared) && sharing > 1;
         let (start, local, mut calls) = (self.value(start), ident(name), Vec::new());
         for (step, arguments) in steps {
@@ -183,6 +186,14 @@ impl Module<'_> {
                 let (name, arguments) = (macro_name(name), self.arguments(arguments));
                 quote!(#name(#(#arguments),*))
             }
+            Expr::Method(key, "collated", alphabet)
+                if let Expr::Call(direction, selector) = &**key
+                    && let [Expr::Selector(item, holder)] = selector[..] =>
+            {
+                let (direction, selector, alphabet) =
+                    (ident(direction), self.typed_selector(item, holder), self.arguments(alphabet));
+                quote!(#direction(#selector).collated(#(#alphabet)*))
+            }
             Expr::Method(receiver, name, arguments) => self.method_call(receiver, name, arguments),
             Expr::Chain(name, start, steps) => self.chain(name, start, steps).unwrap_or_else(|| path(name)),
             Expr::Array(elements) => {
@@ -213,7 +224,8 @@ impl Module<'_> {
             }
             Expr::Binary(left, operator, right) => return self.binary(left, *operator, right),
             Expr::Compare(left, relation, right) => {
-                let (left, right) = (self.expression(left).at(Precedence::Sum), self.expression(right).at(Precedence::Sum));
+                let (left, right) =
+                    (self.expression(left).at(Precedence::Sum), self.expression(right).at(Precedence::Sum));
                 let relation = match relation {
                     Relation::Equal => quote!(==),
                     Relation::NotEqual => quote!(!=),

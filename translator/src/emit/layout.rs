@@ -46,12 +46,20 @@ pub fn plan(library: &mut Library<'_>, program: ProgramId) -> Layout {
     let unit = &library.system.units[program].program;
     let data = &unit.data;
     let mut layout = unit.parent.map(|parent| library.layouts[parent].clone()).unwrap_or_default();
-    layout.name = library.types.scope(&Owner::Program(program)).claim([names::camel(&library.modules[program])], "Program");
-    let overlaid = data.items.iter().filter_map(|item| item.overlay).map(|(Overlay::Redefines(start) | Overlay::Renames(start))| start).collect();
+    layout.name =
+        library.types.scope(&Owner::Program(program)).claim([names::camel(&library.modules[program])], "Program");
+    let overlaid = data
+        .items
+        .iter()
+        .filter_map(|item| item.overlay)
+        .map(|(Overlay::Redefines(start) | Overlay::Renames(start))| start)
+        .collect();
     let files = library.sources[unit.source];
-    let mut planner = Planner { data, files, renames: library.renames, types: &mut library.types, program, overlaid, layout };
+    let mut planner =
+        Planner { data, files, renames: library.renames, types: &mut library.types, program, overlaid, layout };
     let own = || data.area_ids().filter(|&area| data[area].depth == data.depth && !data[area].records.is_empty());
-    let in_storage = |home: Home| own().filter(move |&area| data[area].home == home && !data[area].is_shared).collect::<Vec<_>>();
+    let in_storage =
+        |home: Home| own().filter(move |&area| data[area].home == home && !data[area].is_shared).collect::<Vec<_>>();
     planner.layout.working = planner.storage("WorkingStorage", &in_storage(Home::WorkingStorage));
     planner.layout.local = planner.storage("LocalStorage", &in_storage(Home::LocalStorage));
     for area in own().filter(|&area| data[area].is_shared || matches!(data[area].home, Home::File(_) | Home::Linkage)) {
@@ -122,7 +130,11 @@ impl Planner<'_> {
         if !written().all(|item| self.is_in_copybook(item)) {
             return None;
         }
-        let first = written().next().filter(|&first| children.iter().all(|&child| [data[first].span.file, data[group].span.file].contains(&data[child].span.file)));
+        let first = written().next().filter(|&first| {
+            children
+                .iter()
+                .all(|&child| [data[first].span.file, data[group].span.file].contains(&data[child].span.file))
+        });
         if self.is_in_copybook(group) { Some(group) } else { first }
     }
 
@@ -159,7 +171,11 @@ impl Planner<'_> {
                 let item = &self.data[id];
                 let has_view = item.children.iter().any(|&child| self.data[child].overlay.is_some());
                 let is_mute = item.name.is_none() && item.conditions.is_empty();
-                let is_plain = item.occurs.is_none() && item.overlay.is_none() && item.value.is_none() && !has_view && !self.overlaid.contains(&id);
+                let is_plain = item.occurs.is_none()
+                    && item.overlay.is_none()
+                    && item.value.is_none()
+                    && !has_view
+                    && !self.overlaid.contains(&id);
                 if is_mute && if item.field.is_none() { is_plain } else { item.overlay.is_some() } {
                     comments.extend(item.comments.iter().cloned());
                     self.flatten(item.children.iter().copied().map(Slot::Item).collect(), comments, flat);
@@ -180,8 +196,17 @@ impl Planner<'_> {
         // The holder's own prefix may be missing from its members, as in `WS-LOAN` and `LOAN-RATE`.
         let rest = holder.get(1..).filter(|_| SECTION_PREFIXES.contains(&holder[0].as_str())).unwrap_or_default();
         said = said.max(words.iter().zip(rest).take_while(|(word, said)| word == said).count());
-        let shorter = (1..=said).rev().map(|count| &words[count..]).filter(|rest| rest.first().is_some_and(|word| starts_a_name(word)));
-        self.renames.get(name).cloned().into_iter().chain(shorter.map(names::snake)).chain(unprefixed(name, self.renames)).collect()
+        let shorter = (1..=said)
+            .rev()
+            .map(|count| &words[count..])
+            .filter(|rest| rest.first().is_some_and(|word| starts_a_name(word)));
+        self.renames
+            .get(name)
+            .cloned()
+            .into_iter()
+            .chain(shorter.map(names::snake))
+            .chain(unprefixed(name, self.renames))
+            .collect()
     }
 
     fn unnamed(&self, id: ItemId) -> String {
@@ -202,7 +227,13 @@ impl Planner<'_> {
         }
     }
 
-    fn conditions(&mut self, subject: ItemId, holder: &[String], methods: &mut Namespace, notes: &mut Notes) -> Vec<String> {
+    fn conditions(
+        &mut self,
+        subject: ItemId,
+        holder: &[String],
+        methods: &mut Namespace,
+        notes: &mut Notes,
+    ) -> Vec<String> {
         let (data, mut attributes) = (self.data, Vec::new());
         let subject_words = names::words(data[subject].spelled());
         for &id in &data[subject].conditions {
@@ -210,12 +241,18 @@ impl Planner<'_> {
             let whole = unprefixed(&condition.name, self.renames);
             let mut candidates = self.candidates(&condition.name, holder, None);
             // Without the words that its holder says, a name reads best as a question.
-            for candidate in candidates.iter_mut().filter(|candidate| !whole.contains(candidate) && !candidate.starts_with("is_")) {
+            for candidate in
+                candidates.iter_mut().filter(|candidate| !whole.contains(candidate) && !candidate.starts_with("is_"))
+            {
                 *candidate = format!("is_{candidate}");
             }
             candidates.push(format!("{}_{}", names::snake(&subject_words), whole[0]));
-            let candidates = candidates.into_iter().map(|name| if names::is_keyword(&name) { format!("is_{name}") } else { names::method(name, "is") });
-            let family = |name: &str| ["set", "clear"].map(|verb| setter(verb, name)).into_iter().chain([name.to_owned()]).collect();
+            let candidates = candidates
+                .into_iter()
+                .map(|name| if names::is_keyword(&name) { format!("is_{name}") } else { names::method(name, "is") });
+            let family = |name: &str| {
+                ["set", "clear"].map(|verb| setter(verb, name)).into_iter().chain([name.to_owned()]).collect()
+            };
             let method = methods.claim_with(candidates, "", family);
             attributes.push(records::condition_attribute(&method, condition));
             notes.comments.extend(condition.comments.iter().cloned());
@@ -228,10 +265,21 @@ impl Planner<'_> {
     fn record(&mut self, group: Option<ItemId>, slots: Vec<Slot>) -> Record {
         let (data, mut notes, mut flat) = (self.data, Notes::default(), Vec::new());
         self.flatten(slots, &mut notes.comments, &mut flat);
-        let holder = group.and_then(|group| data.lineage(group).find_map(|item| data[item].name.as_deref())).map(names::words).unwrap_or_default();
-        let named = || flat.iter().filter_map(|(slot, _)| if let Slot::Item(item) = slot { data[*item].name.as_deref() } else { None });
+        let holder = group
+            .and_then(|group| data.lineage(group).find_map(|item| data[item].name.as_deref()))
+            .map(names::words)
+            .unwrap_or_default();
+        let named = || {
+            flat.iter()
+                .filter_map(|(slot, _)| if let Slot::Item(item) = slot { data[*item].name.as_deref() } else { None })
+        };
         let first_words: Vec<String> = named().filter_map(|name| names::words(name).into_iter().next()).collect();
-        let common = first_words.first().filter(|word| group.is_some() && word.len() <= 4 && first_words.len() > 1 && first_words.iter().all(|other| other == *word));
+        let common = first_words.first().filter(|word| {
+            group.is_some()
+                && word.len() <= 4
+                && first_words.len() > 1
+                && first_words.iter().all(|other| other == *word)
+        });
         // A short name must not take the one that another member has in full.
         let full: FxHashSet<String> = named().map(|name| names::value(name, self.renames)).collect();
         let (mut fields, mut methods) = (Namespace::default(), Namespace::of(names::METHODS));
@@ -241,19 +289,30 @@ impl Planner<'_> {
             let id = match *slot {
                 Slot::Item(id) => id,
                 Slot::Padding(size) => {
-                    members.push(Member { name: "_filler".to_owned(), attributes: Vec::new(), ty: records::field_type(&Field::text(size), None, data.notation) });
+                    members.push(Member {
+                        name: "_filler".to_owned(),
+                        attributes: Vec::new(),
+                        ty: records::field_type(&Field::text(size), None, data.notation),
+                    });
                     member_notes.push(notes);
                     continue;
                 }
             };
             let item = &data[id];
-            let mut candidates = item.name.as_ref().map_or_else(|| vec![self.unnamed(id)], |name| self.candidates(name, &holder, common.map(String::as_str)));
+            let mut candidates = item.name.as_ref().map_or_else(
+                || vec![self.unnamed(id)],
+                |name| self.candidates(name, &holder, common.map(String::as_str)),
+            );
             let own = item.name.as_ref().map(|name| names::value(name, self.renames));
             candidates.retain(|candidate| own.as_ref().is_none_or(|own| own == candidate || !full.contains(candidate)));
             let name = match item.overlay {
                 _ if candidates[0] == "_filler" => "_filler".to_owned(),
                 Some(_) => {
-                    let candidates = candidates.into_iter().map(|name| names::method(name, "view")).filter(|name| fields.is_free(name)).collect::<Vec<_>>();
+                    let candidates = candidates
+                        .into_iter()
+                        .map(|name| names::method(name, "view"))
+                        .filter(|name| fields.is_free(name))
+                        .collect::<Vec<_>>();
                     let candidates = if candidates.is_empty() { vec!["view".to_owned()] } else { candidates };
                     methods.claim_with(candidates, "view", |name| vec![name.to_owned(), format!("{name}_mut")])
                 }
@@ -261,7 +320,8 @@ impl Planner<'_> {
             };
             fields.take(name.clone());
             self.layout.members.insert(id, name.clone());
-            let mut attributes = Vec::from_iter(item.occurs.as_ref().map(|occurs| format!("#[occurs({})]", occurs.most)));
+            let mut attributes =
+                Vec::from_iter(item.occurs.as_ref().map(|occurs| format!("#[occurs({})]", occurs.most)));
             attributes.extend(item.overlay.map(|overlay| self.overlay_attribute(overlay, group)));
             let ty = match &item.field {
                 None => Type::Record(self.group(id, Some(&name))),
@@ -275,9 +335,12 @@ impl Planner<'_> {
             members.push(Member { name, attributes, ty });
             member_notes.push(notes);
         }
-        let value = group.and_then(|group| data[group].value.as_ref()).map(|value| format!("(value = {})", super::literals::constant(value)));
+        let value = group
+            .and_then(|group| data[group].value.as_ref())
+            .map(|value| format!("(value = {})", super::literals::constant(value)));
         let mut attributes = vec![format!("#[record{}]", value.unwrap_or_default())];
-        attributes.extend(group.map(|group| self.conditions(group, &holder, &mut methods, &mut notes)).unwrap_or_default());
+        attributes
+            .extend(group.map(|group| self.conditions(group, &holder, &mut methods, &mut notes)).unwrap_or_default());
         Record { name: String::new(), shape: Shape { attributes, members }, notes, member_notes, position: 0 }
     }
 
@@ -286,7 +349,13 @@ impl Planner<'_> {
             Overlay::Redefines(start) => ("redefines", start),
             Overlay::Renames(start) => ("renames", start),
         };
-        let mut path: Vec<&str> = self.data.lineage(start).take_while(|&item| Some(item) != holder).filter_map(|item| self.layout.members.get(&item)).map(String::as_str).collect();
+        let mut path: Vec<&str> = self
+            .data
+            .lineage(start)
+            .take_while(|&item| Some(item) != holder)
+            .filter_map(|item| self.layout.members.get(&item))
+            .map(String::as_str)
+            .collect();
         path.reverse();
         format!("#[{clause}({})]", path.join("."))
     }

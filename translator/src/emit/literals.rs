@@ -6,7 +6,12 @@ use std::fmt::Write;
 
 /// A string if the bytes are readable text, and else a byte string.
 pub fn text(bytes: &[u8]) -> String {
-    let is_readable = |c: char| c == ' ' || c.is_ascii_graphic() || (c.is_alphanumeric() && !is_marker(c)) || "€£¥§°─│┌┐└┘├┤┬┴┼═║╔╗╚╝".contains(c);
+    let is_readable = |c: char| {
+        c == ' '
+            || c.is_ascii_graphic()
+            || (c.is_alphanumeric() && !is_marker(c))
+            || "€£¥§°─│┌┐└┘├┤┬┴┼═║╔╗╚╝".contains(c)
+    };
     match str::from_utf8(bytes) {
         Ok(text) if text.chars().all(is_readable) => string(text),
         _ => byte_string(bytes),
@@ -14,7 +19,10 @@ pub fn text(bytes: &[u8]) -> String {
 }
 
 pub fn string(text: &str) -> String {
-    format!("{text:?}").chars().flat_map(|c| if is_marker(c) { c.escape_unicode().collect() } else { vec![c] }).collect()
+    format!("{text:?}")
+        .chars()
+        .flat_map(|c| if is_marker(c) { c.escape_unicode().collect() } else { vec![c] })
+        .collect()
 }
 
 pub fn byte_string(bytes: &[u8]) -> String {
@@ -50,7 +58,9 @@ pub fn constant(value: &Expr) -> String {
         Expr::Text(bytes) => text(bytes),
         Expr::Bytes(bytes) => byte_string(bytes),
         Expr::Path(name) => (*name).to_owned(),
-        Expr::Call(function, arguments) => format!("{function}({})", arguments.iter().map(constant).collect::<Vec<_>>().join(", ")),
+        Expr::Call(function, arguments) => {
+            format!("{function}({})", arguments.iter().map(constant).collect::<Vec<_>>().join(", "))
+        }
         _ => String::new(),
     }
 }

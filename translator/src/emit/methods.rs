@@ -17,21 +17,25 @@ impl Module<'_> {
     /// Each method or note, with the paragraph that it is about, in the order of the source.
     pub fn methods(&mut self, is_split: bool) -> Vec<(ParagraphId, TokenStream)> {
         let (unit, mut items) = (self.unit, Vec::new());
-        let starts: BTreeMap<ParagraphId, FunctionId> = unit.flow.functions.iter().enumerate().map(|(id, function)| (function.first, id)).collect();
+        let starts: BTreeMap<ParagraphId, FunctionId> =
+            unit.flow.functions.iter().enumerate().map(|(id, function)| (function.first, id)).collect();
         let mut endings = BTreeMap::<FunctionId, Vec<ParagraphId>>::new();
         for &id in &unit.flow.unreached {
             let paragraph = &unit.program.paragraphs[id];
             let is_bare = paragraph.body.is_empty() && comments::remark(&paragraph.comments).is_empty();
             match starts.range(..id).next_back() {
                 _ if is_bare && paragraph.name.is_none() => {}
-                Some((_, &before)) if is_bare && paragraph.section != Some(id) => endings.entry(before).or_default().push(id),
+                Some((_, &before)) if is_bare && paragraph.section != Some(id) => {
+                    endings.entry(before).or_default().push(id)
+                }
                 _ => items.push(((id, 0), self.note(id))),
             }
         }
         for (id, function) in unit.flow.functions.iter().enumerate() {
             // A range comes before the paragraph that it starts with.
             let rank = usize::from(function.heads.contains(&function.first));
-            items.push(((function.first, rank), self.method(id, endings.get(&id).map_or(&[], Vec::as_slice), is_split)));
+            items
+                .push(((function.first, rank), self.method(id, endings.get(&id).map_or(&[], Vec::as_slice), is_split)));
         }
         items.sort_by_key(|(position, _)| *position);
         items.into_iter().map(|((paragraph, _), item)| (paragraph, item)).collect()
@@ -46,13 +50,15 @@ impl Module<'_> {
         let mut lines = [vec![String::new()], comments::remark(&paragraph.comments)].concat();
         let name = self.spelled(id).unwrap_or_else(|| "this".to_owned());
         let (first, last) = paragraph.extent;
-        let file = self.library.sources[self.unit.program.source].get(first.file as usize).filter(|_| first.file == last.file);
+        let file =
+            self.library.sources[self.unit.program.source].get(first.file as usize).filter(|_| first.file == last.file);
         match file {
             _ if model::is_idle(&paragraph.body) => lines.push(format!("// {name}")),
             None => lines.push(format!("// Control never reaches {name}.")),
             Some(file) => {
                 lines.push(format!("// Control never reaches {name}:"));
-                lines.extend(comments::quoted((first.line..=last.line).map(|line| file.decode(file.line(line)).into())));
+                lines
+                    .extend(comments::quoted((first.line..=last.line).map(|line| file.decode(file.line(line)).into())));
             }
         }
         if file.is_none() || model::is_idle(&paragraph.body) {
@@ -73,11 +79,18 @@ impl Module<'_> {
         let (function, signature) = (&self.unit.flow.functions[id], &self.unit.signatures[id]);
         let mut starts = Vec::from_iter((!function.heads.contains(&function.first)).then_some(function.first));
         starts.extend(&function.heads);
-        let mut note = starts.into_iter().filter_map(|paragraph| self.spelled(paragraph)).collect::<Vec<_>>().join(", ");
+        let mut note =
+            starts.into_iter().filter_map(|paragraph| self.spelled(paragraph)).collect::<Vec<_>>().join(", ");
         note.extend(function.last.and_then(|last| self.spelled(last)).map(|last| format!(" through {last}")));
-        note.extend(endings.iter().filter_map(|&paragraph| self.spelled(paragraph)).map(|name| format!(", then {name}")));
+        note.extend(
+            endings.iter().filter_map(|&paragraph| self.spelled(paragraph)).map(|name| format!(", then {name}")),
+        );
         note.extend(function.is_unreached.then_some(", which control never reaches"));
-        let lines: Vec<String> = function.heads.iter().flat_map(|&head| self.unit.program.paragraphs[head].comments.iter().cloned()).collect();
+        let lines: Vec<String> = function
+            .heads
+            .iter()
+            .flat_map(|&head| self.unit.program.paragraphs[head].comments.iter().cloned())
+            .collect();
         let above = self.heading(&lines, note.trim_start_matches([',', ' ']));
 
         let mut parameters = vec![if signature.changes_self { quote!(&mut self) } else { quote!(&self) }];
@@ -91,7 +104,13 @@ impl Module<'_> {
             (false, true) => quote!(-> Flow<Paragraph>),
             (false, false) => quote!(),
         };
-        let visibility = if function.is_unreached { quote!(pub) } else if is_split { quote!(pub(super)) } else { quote!() };
+        let visibility = if function.is_unreached {
+            quote!(pub)
+        } else if is_split {
+            quote!(pub(super))
+        } else {
+            quote!()
+        };
         let guard = function.is_recursive.then(|| quote!(let _level = Recursion::enter();));
         let (name, expect, body) = (ident(&self.functions[id]), many_arguments(parameters.len()), self.body(id));
         quote!(#above #expect #visibility fn #name(#(#parameters),*) #result { #guard #body })

@@ -44,7 +44,8 @@ pub struct Library<'a> {
 
 pub fn emit(system: &System, sources: &[&[SourceFile]], renames: &Renames) -> Translation {
     let mut taken = Namespace::of(names::MODULES);
-    let modules = system.units.iter().map(|unit| taken.claim([names::value(&unit.program.name, renames)], "program")).collect();
+    let modules =
+        system.units.iter().map(|unit| taken.claim([names::value(&unit.program.name, renames)], "program")).collect();
     let mut library = Library { system, sources, renames, modules, types: Types::default(), layouts: Vec::new() };
     for id in 0..system.units.len() {
         let layout = layout::plan(&mut library, id);
@@ -55,7 +56,8 @@ pub fn emit(system: &System, sources: &[&[SourceFile]], renames: &Renames) -> Tr
     files.extend(library.copybooks());
     files.par_extend((0..system.units.len()).into_par_iter().flat_map(|id| module::emit(&library, id)));
     let mut all_files = system.units.iter().flat_map(|unit| &unit.program.data.files);
-    let features = Vec::from_iter(all_files.any(|file| file.organization == Organization::Indexed).then_some("indexed"));
+    let features =
+        Vec::from_iter(all_files.any(|file| file.organization == Organization::Indexed).then_some("indexed"));
     Translation { files, programs: library.summaries(), features }
 }
 
@@ -72,12 +74,15 @@ impl Library<'_> {
             let (owner, mut printer) = (Owner::Copybook(module.clone()), Printer::default());
             let mut imports = Imports::new(self, owner.clone());
             let records = self.types.emit(&owner, &mut imports, &mut printer);
-            let header = format!("//! Records of the copybook `{}`.\n\n{}", comments::plain(file_name), imports.lines());
+            let header =
+                format!("//! Records of the copybook `{}`.\n\n{}", comments::plain(file_name), imports.lines());
             RustFile { path: format!("copybooks/{module}.rs"), text: printer.print(header, records) }
         };
         let mut files: Vec<_> = self.types.copybooks().map(module).collect();
         let modules: Vec<_> = self.types.copybooks().map(|(module, _)| module.as_str()).collect();
-        files.extend((!modules.is_empty()).then(|| listing("copybooks/mod.rs", "The records that programs share.", modules)));
+        files.extend(
+            (!modules.is_empty()).then(|| listing("copybooks/mod.rs", "The records that programs share.", modules)),
+        );
         files
     }
 
@@ -116,5 +121,8 @@ impl Library<'_> {
 fn listing(path: &str, summary: &str, mut modules: Vec<&str>) -> RustFile {
     modules.sort_unstable();
     let modules = modules.into_iter().map(ident);
-    RustFile { path: path.into(), text: Printer::default().print(format!("//! {summary}\n\n"), quote!(#(pub mod #modules;)*)) }
+    RustFile {
+        path: path.into(),
+        text: Printer::default().print(format!("//! {summary}\n\n"), quote!(#(pub mod #modules;)*)),
+    }
 }

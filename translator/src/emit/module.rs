@@ -47,7 +47,8 @@ pub struct Module<'a> {
 pub fn emit(library: &Library<'_>, id: ProgramId) -> Vec<RustFile> {
     let mut module = Module::new(library, id);
     let name = &library.modules[id];
-    let (constants, records) = (module.constant_items(), library.types.emit(&Owner::Program(id), &mut module.imports, &mut module.printer));
+    let (constants, records) =
+        (module.constant_items(), library.types.emit(&Owner::Program(id), &mut module.imports, &mut module.printer));
     let (storage, variants) = (module.storage(), module.paragraph_enum());
     let mut parts = module.parts();
     let own = parts.remove(&None).unwrap_or_default();
@@ -63,7 +64,10 @@ pub fn emit(library: &Library<'_>, id: ProgramId) -> Vec<RustFile> {
     let mut declared = BTreeSet::new();
     for (section, methods) in parts.into_iter().filter_map(|(section, methods)| Some((section?, methods))) {
         let part = taken.claim([module.paragraphs[section].clone()], "section");
-        let title = format!("//! The section `{}`.\n\nuse super::*;\n", program.paragraphs[section].name.as_deref().unwrap_or_default());
+        let title = format!(
+            "//! The section `{}`.\n\nuse super::*;\n",
+            program.paragraphs[section].name.as_deref().unwrap_or_default()
+        );
         files.push(RustFile { path: format!("{name}/{part}.rs"), text: module.printer.print(title, methods) });
         declared.insert(format!("mod {part};\n"));
     }
@@ -85,7 +89,12 @@ impl<'a> Module<'a> {
             let is_parameter = unit.program.parameters.iter().any(|parameter| parameter.area == area);
             let is_needed = data[area].depth == data.depth && (data[area].home != Home::Linkage || is_parameter);
             let name = match data[area].home {
-                _ if !is_needed && !used.contains(&area) && !(data[area].is_exported && data[area].depth == data.depth) => continue,
+                _ if !is_needed
+                    && !used.contains(&area)
+                    && !(data[area].is_exported && data[area].depth == data.depth) =>
+                {
+                    continue;
+                }
                 Home::File(file) => fields.claim([names::value(&data[file].name, renames)], "file"),
                 _ => {
                     let scope = if data[area].is_shared { &mut fields } else { &mut locals };
@@ -95,7 +104,9 @@ impl<'a> Module<'a> {
             roots.insert(area, name);
         }
         let mut constants = Namespace::of(names::CONSTANTS);
-        let constant = |constant: &model::Constant| constants.claim([names::value(&constant.name, renames).to_ascii_uppercase()], "CONSTANT");
+        let constant = |constant: &model::Constant| {
+            constants.claim([names::value(&constant.name, renames).to_ascii_uppercase()], "CONSTANT")
+        };
         let mut module = Self {
             library,
             id,
@@ -128,20 +139,28 @@ impl<'a> Module<'a> {
         let mut altered = BTreeSet::new();
         for function in &flow.functions {
             model::walk(&function.body, &mut |stmt| match &stmt.kind {
-                Kind::Yield(target) | Kind::Dispatch(target) => drop(named.insert(*target)),
-                Kind::Alter { paragraph, target } => drop((altered.insert(*paragraph), named.insert(*target))),
+                Kind::Yield(target) | Kind::Dispatch(target) => _ = named.insert(*target),
+                Kind::Alter { paragraph, target } => _ = (altered.insert(*paragraph), named.insert(*target)),
                 Kind::Match(subject, arms) => {
-                    altered.extend(if let model::Subject::Altered(paragraph) = subject { Some(*paragraph) } else { None });
+                    altered.extend(if let model::Subject::Altered(paragraph) = subject {
+                        Some(*paragraph)
+                    } else {
+                        None
+                    });
                     let patterns = arms.iter().flat_map(|arm| &arm.patterns);
-                    named.extend(patterns.filter_map(|pattern| if let Pattern::Paragraph(target) = pattern { Some(*target) } else { None }));
+                    named.extend(patterns.filter_map(|pattern| {
+                        if let Pattern::Paragraph(target) = pattern { Some(*target) } else { None }
+                    }));
                 }
                 _ => {}
             });
         }
         named.extend(altered.iter().filter_map(|&paragraph| self.unit.program.paragraphs[paragraph].unaltered));
-        self.altered = altered.into_iter().map(|id| (id, fields.claim([format!("{}_target", self.paragraphs[id])], ""))).collect();
+        self.altered =
+            altered.into_iter().map(|id| (id, fields.claim([format!("{}_target", self.paragraphs[id])], ""))).collect();
         let mut taken = Namespace::default();
-        self.variants = named.into_iter().map(|id| (id, taken.claim([names::camel(&self.paragraphs[id])], "Start"))).collect();
+        self.variants =
+            named.into_iter().map(|id| (id, taken.claim([names::camel(&self.paragraphs[id])], "Start"))).collect();
     }
 
     pub fn variant(&self, paragraph: ParagraphId) -> TokenStream {
@@ -150,7 +169,8 @@ impl<'a> Module<'a> {
     }
 
     pub fn file_name(&self, file: u32) -> String {
-        let path = self.library.sources[self.unit.program.source].get(file as usize).and_then(|file| file.path.file_name());
+        let path =
+            self.library.sources[self.unit.program.source].get(file as usize).and_then(|file| file.path.file_name());
         comments::plain(&path.unwrap_or_default().to_string_lossy())
     }
 
@@ -169,9 +189,13 @@ impl<'a> Module<'a> {
     fn constant_items(&mut self) -> TokenStream {
         let (data, mut used, mut items) = (self.data, BTreeSet::new(), TokenStream::new());
         for function in &self.unit.flow.functions {
-            model::walk_exprs(&function.body, &mut |expr| used.extend(if let Expr::Constant(id) = expr { Some(id.0) } else { None }));
+            model::walk_exprs(&function.body, &mut |expr| {
+                used.extend(if let Expr::Constant(id) = expr { Some(id.0) } else { None })
+            });
         }
-        for (id, constant) in data.constants.iter().enumerate().filter(|(id, constant)| constant.depth == data.depth || used.contains(id)) {
+        for (id, constant) in
+            data.constants.iter().enumerate().filter(|(id, constant)| constant.depth == data.depth || used.contains(id))
+        {
             let (name, value) = (ident(&self.constants[id]), self.value(&constant.value));
             let declaration = match (constant.type_name.map(ident), &constant.value) {
                 (Some(ty), _) => quote!(static #name: #ty),
@@ -192,11 +216,17 @@ impl<'a> Module<'a> {
     fn parts(&mut self) -> BTreeMap<Option<ParagraphId>, TokenStream> {
         let (unit, mut statements) = (self.unit, 0);
         unit.flow.functions.iter().for_each(|function| model::walk(&function.body, &mut |_| statements += 1));
-        let sections: BTreeSet<_> = unit.flow.functions.iter().filter_map(|function| unit.program.paragraphs[function.first].section).collect();
+        let sections: BTreeSet<_> =
+            unit.flow.functions.iter().filter_map(|function| unit.program.paragraphs[function.first].section).collect();
         let is_split = statements > MOST_STATEMENTS && sections.len() > 1;
         let mut parts = BTreeMap::<_, TokenStream>::new();
         for (paragraph, method) in self.methods(is_split) {
-            parts.entry(unit.program.paragraphs[paragraph].section.filter(|section| is_split && sections.contains(section))).or_default().extend(method);
+            parts
+                .entry(
+                    unit.program.paragraphs[paragraph].section.filter(|section| is_split && sections.contains(section)),
+                )
+                .or_default()
+                .extend(method);
         }
         let name = ident(&self.layout.name);
         for methods in parts.values_mut() {

@@ -10,7 +10,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     gen if impl in let loop macro match mod move mut override priv pub ref return self Self static struct super trait true try type \
     typeof unsafe unsized use virtual where while yield";
 
-pub const MODULES: &str = "alloc aux bin clock cobol_rt con copybooks core environment functions lib main nul prn programs std";
+pub const MODULES: &str =
+    "alloc aux bin clock cobol_rt con copybooks core environment functions lib main nul prn programs std";
 
 /// The prelude's types and Rust's, and those that a program's module declares.
 pub const TYPES: &str = "Address Alphabet Arguments Bisection Box Category Class Clone Concat Copy Debug Default Edited Err File \
@@ -58,7 +59,11 @@ pub fn camel(snake: &str) -> String {
         name.extend(word.chars().enumerate().map(|(at, c)| if at == 0 { c.to_ascii_uppercase() } else { c }));
     }
     // Clippy takes a name of capitals alone for an acronym.
-    if name.len() > 2 && name.chars().all(|c| c.is_ascii_uppercase()) { camel(&name.to_ascii_lowercase()) } else { name }
+    if name.len() > 2 && name.chars().all(|c| c.is_ascii_uppercase()) {
+        camel(&name.to_ascii_lowercase())
+    } else {
+        name
+    }
 }
 
 /// The user's name for something, or else its own in snake case.
@@ -89,7 +94,11 @@ impl Namespace {
     }
 
     pub fn is_free(&self, name: &str) -> bool {
-        let has = |list: &str| list.match_indices(name).any(|(at, _)| !list[..at].ends_with(|c| c != ' ') && !list[at + name.len()..].starts_with(|c| c != ' '));
+        let has = |list: &str| {
+            list.match_indices(name).any(|(at, _)| {
+                !list[..at].ends_with(|c| c != ' ') && !list[at + name.len()..].starts_with(|c| c != ' ')
+            })
+        };
         !self.taken.contains(name) && !has(KEYWORDS) && !has(self.reserved)
     }
 
@@ -103,10 +112,19 @@ impl Namespace {
     }
 
     /// As `claim`, for a name that brings others with it.
-    pub fn claim_with(&mut self, candidates: impl IntoIterator<Item = String>, suffix: &str, family: impl Fn(&str) -> Vec<String>) -> String {
+    pub fn claim_with(
+        &mut self,
+        candidates: impl IntoIterator<Item = String>,
+        suffix: &str,
+        family: impl Fn(&str) -> Vec<String>,
+    ) -> String {
         let candidates: Vec<String> = candidates.into_iter().collect();
         let last = candidates.last().cloned().unwrap_or_default();
-        let joint = if last.chars().any(|c| c.is_ascii_uppercase()) && suffix.chars().any(|c| c.is_ascii_lowercase()) { "" } else { "_" };
+        let joint = if last.chars().any(|c| c.is_ascii_uppercase()) && suffix.chars().any(|c| c.is_ascii_lowercase()) {
+            ""
+        } else {
+            "_"
+        };
         let suffixed = (!suffix.is_empty()).then(|| format!("{last}{joint}{suffix}"));
         let numbered = (2..).map(|number| format!("{last}{joint}{number}"));
         let mut all = candidates.into_iter().chain(suffixed).chain(numbered);

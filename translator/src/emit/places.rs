@@ -4,6 +4,7 @@ use super::expressions::{Code, Precedence};
 use super::layout;
 use super::module::Module;
 use super::printer::ident;
+use super::records::{self, Type};
 use crate::model::{Action, AreaId, ConditionId, Expr, Home, ItemId, Place};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -96,7 +97,8 @@ impl Module<'_> {
         let (root, route) = (self.root(self.data[place.item].area, is_mutable), self.route(place.item, None));
         let mut path = self.follow(root, &route, &place.subscripts, is_mutable);
         let up_to = place.up_to.as_deref().map(|count| ("up_to", std::slice::from_ref(count)));
-        let part = (!place.part.is_empty()).then(|| (if place.part.len() == 2 { "slice" } else { "slice_from" }, &place.part[..]));
+        let part = (!place.part.is_empty())
+            .then(|| (if place.part.len() == 2 { "slice" } else { "slice_from" }, &place.part[..]));
         for (method, arguments) in up_to.into_iter().chain(part) {
             let method = if is_mutable { ident(&format!("{method}_mut")) } else { ident(method) };
             let arguments: Vec<_> = arguments.iter().map(|argument| self.argument(argument).tokens).collect();
@@ -108,8 +110,26 @@ impl Module<'_> {
 
     pub fn selector(&mut self, item: ItemId, holder: Option<ItemId>, subscripts: &[Expr]) -> TokenStream {
         let route = self.route(item, holder);
-        let body = self.follow(Path { tokens: quote!(r), form: Form::Reference }, &route, subscripts, false).borrowed(false);
+        let body =
+            self.follow(Path { tokens: quote!(r), form: Form::Reference }, &route, subscripts, false).borrowed(false);
         quote!(|r| #body)
+    }
+
+    /// A selector where Rust cannot infer the record's type.
+    pub fn typed_selector(&mut self, item: ItemId, holder: Option<ItemId>) -> TokenStream {
+        let ty = holder
+            .and_then(|holder| self.type_of(holder))
+            .unwrap_or_else(|| self.layout.roots[&self.data[item].area].clone());
+        let (ty, body) =
+            (self.imports.ty(&ty, &mut self.printer), self.selector(item, holder, &[]).into_iter().skip(3));
+        quote!(|r: &#ty| #(#body)*)
+    }
+
+    pub fn type_of(&self, item: ItemId) -> Option<Type> {
+        match &self.data[item].field {
+            Some(field) => Some(records::field_type(field, None, self.data.notation)),
+            None => self.layout.records.get(&item).copied().map(Type::Record),
+        }
     }
 
     pub fn address(&mut self, place: &Place) -> Code {
@@ -137,7 +157,8 @@ impl Module<'_> {
             Action::Set => ident(&layout::setter("set", name)),
             Action::Clear => ident(&layout::setter("clear", name)),
         };
-        let (is_mutable, mut route, mut subscripts) = (action != Action::Test, self.route(place.item, None), &place.subscripts[..]);
+        let (is_mutable, mut route, mut subscripts) =
+            (action != Action::Test, self.route(place.item, None), &place.subscripts[..]);
         let (mark, mut element) = (self.borrows.held.len(), None);
         if subject.field.is_some() {
             route.pop();

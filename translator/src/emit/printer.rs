@@ -101,7 +101,10 @@ impl Printer {
         let mut trailing = "";
         for line in printed.lines() {
             let code = line.trim_start();
-            let number = code.trim_start_matches("#[").strip_prefix(MARKER).map(|rest| rest.trim_end_matches(['!', '(', ')', ';', ']']));
+            let number = code
+                .trim_start_matches("#[")
+                .strip_prefix(MARKER)
+                .map(|rest| rest.trim_end_matches(['!', '(', ')', ';', ']']));
             match number.and_then(|number| self.insertions.get(number.parse::<usize>().ok()?)) {
                 Some(Insertion::Trailing(comment)) => trailing = comment,
                 Some(Insertion::Lines(lines)) => {
@@ -111,7 +114,7 @@ impl Printer {
                         text.extend([indent, inserted, "\n"].into_iter().filter(|_| is_wanted));
                     }
                 }
-                None => text.extend([&self.finished(line), std::mem::take(&mut trailing), "\n"]),
+                None => text.extend([self.finished(line).as_str(), std::mem::take(&mut trailing), "\n"]),
             }
         }
         text

@@ -8,7 +8,10 @@ use rustc_hash::FxHashMap;
 /// A paragraph's name without the number or the code, such as `100` or `B200`, that starts it.
 fn unnumbered(name: &str) -> String {
     let words = names::words(name);
-    let is_code = |word: &String| word.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len() + 2 >= word.len() && word.contains(|c: char| c.is_ascii_digit());
+    let is_code = |word: &String| {
+        word.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len() + 2 >= word.len()
+            && word.contains(|c: char| c.is_ascii_digit())
+    };
     let is_letter = usize::from(words.len() > 2 && words[0].len() == 1 && is_code(&words[1]));
     let codes = is_letter + words[is_letter..].iter().take_while(|word| is_code(word)).count();
     match &words[codes..] {
@@ -21,7 +24,9 @@ fn unnumbered(name: &str) -> String {
 /// A name for each paragraph. No two are the same.
 pub fn paragraphs(unit: &Unit, renames: &Renames) -> Vec<String> {
     let paragraphs = &unit.program.paragraphs;
-    let short = |paragraph: &Paragraph| paragraph.name.as_ref().map(|name| renames.get(name).cloned().unwrap_or_else(|| unnumbered(name)));
+    let short = |paragraph: &Paragraph| {
+        paragraph.name.as_ref().map(|name| renames.get(name).cloned().unwrap_or_else(|| unnumbered(name)))
+    };
     let mut counts = FxHashMap::<String, usize>::default();
     paragraphs.iter().filter_map(short).for_each(|name| *counts.entry(name).or_default() += 1);
     let mut taken = Namespace::of(names::METHODS);
@@ -29,10 +34,12 @@ pub fn paragraphs(unit: &Unit, renames: &Renames) -> Vec<String> {
         let (Some(name), Some(own)) = (&paragraph.name, short(paragraph)) else {
             return taken.claim([if id == unit.program.entry { "start" } else { "end" }.to_owned()], "");
         };
-        let section = paragraph.section.filter(|&section| section != id).and_then(|section| short(&paragraphs[section]));
+        let section =
+            paragraph.section.filter(|&section| section != id).and_then(|section| short(&paragraphs[section]));
         let is_unique = counts[&own] == 1 || paragraph.section == Some(id);
         let in_section = section.filter(|section| *section != own).map(|section| format!("{section}_{own}"));
-        let candidates = is_unique.then(|| own.clone()).into_iter().chain(in_section).chain([names::snake(&names::words(name))]);
+        let candidates =
+            is_unique.then(|| own.clone()).into_iter().chain(in_section).chain([names::snake(&names::words(name))]);
         taken.claim(candidates.map(|name| names::method(name, "run")), "paragraph")
     };
     paragraphs.iter().enumerate().map(name).collect()
@@ -49,7 +56,9 @@ pub fn functions(unit: &Unit, paragraphs: &[String]) -> Vec<String> {
         // Sentences under no heading of their own go by the next one.
         let is_unnamed = unit.program.paragraphs[function.first].name.is_none();
         let first = &paragraphs[function.heads.last().copied().filter(|_| is_unnamed).unwrap_or(function.first)];
-        let longer = function.last.map_or_else(|| format!("run_from_{first}"), |last| format!("{first}_through_{}", paragraphs[last]));
+        let longer = function
+            .last
+            .map_or_else(|| format!("run_from_{first}"), |last| format!("{first}_through_{}", paragraphs[last]));
         names[id] = taken.claim([first.clone(), longer], "");
     }
     names

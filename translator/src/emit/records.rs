@@ -131,12 +131,17 @@ fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer
             }
         };
         lines.extend(member.attributes.iter().cloned());
-        let (above, cobol_names) = (printer.above(lines), printer.trailing(&comments::plain(&notes.cobol_names.join(", "))));
+        let (above, cobol_names) =
+            (printer.above(lines), printer.trailing(&comments::plain(&notes.cobol_names.join(", "))));
         let visibility = (member.name != "_filler").then(|| quote!(pub));
         fields.extend(quote!(#above #cobol_names #visibility #name: #ty,));
     }
     let cobol_names: Vec<_> = record.notes.cobol_names.iter().map(|name| format!("`{name}`")).collect();
-    let lines = [vec![String::new()], comments::doc("///", &record.notes.comments, &cobol_names.join(", ")), record.shape.attributes.clone()];
+    let lines = [
+        vec![String::new()],
+        comments::doc("///", &record.notes.comments, &cobol_names.join(", ")),
+        record.shape.attributes.clone(),
+    ];
     let (above, name) = (printer.above(lines.concat()), ident(&record.name));
     quote!(#above pub struct #name { #fields })
 }
@@ -145,14 +150,24 @@ fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer
 pub fn field_type(field: &Field, value: Option<&Expr>, notation: Notation) -> Type {
     let mut arguments = Vec::new();
     if let Some((written, _)) = &field.picture {
-        let spelled: String = written.iter().map(|&byte| char::from(if byte == notation.currency { byte } else { byte.to_ascii_uppercase() })).collect();
+        let spelled: String = written
+            .iter()
+            .map(|&byte| char::from(if byte == notation.currency { byte } else { byte.to_ascii_uppercase() }))
+            .collect();
         arguments.push(literals::string(&spelled));
     }
-    let has = |symbols: &[u8]| field.picture.as_ref().is_some_and(|(written, _)| written.iter().any(|byte| symbols.contains(byte)));
+    let has = |symbols: &[u8]| {
+        field.picture.as_ref().is_some_and(|(written, _)| written.iter().any(|byte| symbols.contains(byte)))
+    };
     let currency = [notation.currency.to_ascii_uppercase(), notation.currency.to_ascii_lowercase()];
     let clauses = [
         (field.usage != Usage::Display, field.usage.keyword()),
-        (field.picture.is_none() && field.usage != Usage::Pointer && field.format.is_some_and(|format| !format.is_signed()), "unsigned"),
+        (
+            field.picture.is_none()
+                && field.usage != Usage::Pointer
+                && field.format.is_some_and(|format| !format.is_signed()),
+            "unsigned",
+        ),
         (field.sign == Sign::Leading, "sign_leading"),
         (field.sign == Sign::LeadingSeparate, "sign_leading_separate"),
         (field.sign == Sign::TrailingSeparate, "sign_trailing_separate"),
@@ -167,8 +182,6 @@ pub fn field_type(field: &Field, value: Option<&Expr>, notation: Notation) -> Ty
         Category::Alphabetic | Category::Alphanumeric => "Text",
         Category::NumericEdited | Category::AlphanumericEdited => "Edited",
     };
-    // Text starts blank anyway.
-    let value = value.filter(|&value| name != "Text" || *value != Expr::Path("SPACES"));
     arguments.extend(value.map(|value| format!("value = {}", literals::constant(value))));
     Type::Field(name, arguments.join(", "))
 }

@@ -39,12 +39,15 @@ impl Module<'_> {
         let has_value = signature.is_fallible || function.yields;
         match function.body.split_last() {
             _ if !model::completes(&function.body) => self.block(&function.body, true),
-            Some((last @ Stmt { kind: Kind::Invoke(callee), .. }, rest)) if self.unit.signatures[*callee].is_fallible && !function.yields => {
+            Some((last @ Stmt { kind: Kind::Invoke(callee), .. }, rest))
+                if self.unit.signatures[*callee].is_fallible && !function.yields =>
+            {
                 let finish = Stmt { span: last.span, kind: Kind::Finish(*callee) };
                 self.block(&[rest, &[finish]].concat(), true)
             }
             _ => {
-                let (block, end) = (self.block(&function.body, false), self.returned(quote!(Next)).filter(|_| has_value));
+                let (block, end) =
+                    (self.block(&function.body, false), self.returned(quote!(Next)).filter(|_| has_value));
                 quote!(#block #end)
             }
         }
@@ -74,7 +77,10 @@ impl Module<'_> {
         for (at, stmt) in block.iter().enumerate() {
             let is_last = is_tail && at + 1 == block.len();
             let dispatches = |kind: &Kind| matches!(kind, Kind::Dispatch(_));
-            if !self.has_dispatcher && !dispatches(&stmt.kind) && model::contains(std::slice::from_ref(stmt), dispatches) {
+            if !self.has_dispatcher
+                && !dispatches(&stmt.kind)
+                && model::contains(std::slice::from_ref(stmt), dispatches)
+            {
                 self.has_dispatcher = true;
                 tokens.extend(quote!(let mut at;));
             }
@@ -103,7 +109,8 @@ impl Module<'_> {
     }
 
     fn line(&mut self, stmt: &Stmt, is_tail: bool) -> Line {
-        let leave = |value: Option<TokenStream>| Line::Simple(if is_tail { quote!(#value) } else { quote!(return #value) });
+        let leave =
+            |value: Option<TokenStream>| Line::Simple(if is_tail { quote!(#value) } else { quote!(return #value) });
         match &stmt.kind {
             Kind::Comment(lines) => Line::Comments(comments::remark(lines)),
             Kind::Heading(id) => {
@@ -111,10 +118,16 @@ impl Module<'_> {
                 let name = paragraph.name.iter().map(|name| format!("// `{name}`"));
                 Line::Comments(name.chain(comments::remark(&paragraph.comments)).collect())
             }
-            Kind::Do(Expr::Chain(name, start, steps)) => Line::Terminated(self.chain(name, start, steps).unwrap_or_default()),
-            Kind::Do(operation @ (Expr::Macro(..) | Expr::Condition(..) | Expr::Method(_, "initialize", _))) => Line::Simple(self.value(operation)),
+            Kind::Do(Expr::Chain(name, start, steps)) => {
+                Line::Terminated(self.chain(name, start, steps).unwrap_or_default())
+            }
+            Kind::Do(operation @ (Expr::Macro(..) | Expr::Condition(..) | Expr::Method(_, "initialize", _))) => {
+                Line::Simple(self.value(operation))
+            }
             Kind::Do(operation) => Line::Terminated(self.value(operation)),
-            Kind::Move(to, from) if self.is_return_code(to) => Line::Simple(self.value(&Expr::call("set_return_code", [from.clone()]))),
+            Kind::Move(to, from) if self.is_return_code(to) => {
+                Line::Simple(self.value(&Expr::call("set_return_code", [from.clone()])))
+            }
             Kind::Move(to, from) => Line::Simple(self.value(&to.clone().method("set", [from.clone()]))),
             Kind::Update(to, operator, by) => Line::Simple(self.update(to, *operator, by)),
             Kind::Let { name, is_mutable, value } => {
@@ -129,7 +142,10 @@ impl Module<'_> {
                 Line::Braced(quote!(#name { #body }))
             }
             Kind::Break(label) | Kind::Continue(label) => {
-                let (keyword, name) = (ident(if matches!(stmt.kind, Kind::Break(_)) { "break" } else { "continue" }), self.target(*label));
+                let (keyword, name) = (
+                    ident(if matches!(stmt.kind, Kind::Break(_)) { "break" } else { "continue" }),
+                    self.target(*label),
+                );
                 Line::Simple(quote!(#keyword #name))
             }
             Kind::Return => leave(self.returned(quote!(Next))),
@@ -151,7 +167,11 @@ impl Module<'_> {
             Kind::Invoke(callee) => Line::Simple(self.invocation(*callee)),
             Kind::Dispatch(target) => {
                 let target = self.variant(*target);
-                if std::mem::replace(&mut self.has_dispatcher, true) { Line::Simple(quote!(at = #target)) } else { Line::Terminated(quote!(let mut at = #target)) }
+                if std::mem::replace(&mut self.has_dispatcher, true) {
+                    Line::Simple(quote!(at = #target))
+                } else {
+                    Line::Terminated(quote!(let mut at = #target))
+                }
             }
             Kind::Alter { paragraph, target } => {
                 let (field, target) = (ident(&self.altered[paragraph]), self.variant(*target));
@@ -159,12 +179,16 @@ impl Module<'_> {
             }
             Kind::Call(call) => Line::Simple(self.call(call)),
             Kind::Cancel(callee) => Line::Simple(self.cancel(callee)),
-            Kind::Perform(_) | Kind::GoTo(_) | Kind::ExitProgram => Line::Terminated(quote!(compile_error!("a jump was left unstructured"))),
+            Kind::Perform(_) | Kind::GoTo(_) | Kind::ExitProgram => {
+                Line::Terminated(quote!(compile_error!("a jump was left unstructured")))
+            }
         }
     }
 
     fn is_return_code(&self, receiver: &Expr) -> bool {
-        receiver.access().is_some_and(|(place, _)| self.data[self.data[place.item].area].home == Home::ReturnCode && place.part.is_empty())
+        receiver.access().is_some_and(|(place, _)| {
+            self.data[self.data[place.item].area].home == Home::ReturnCode && place.part.is_empty()
+        })
     }
 
     fn update(&mut self, to: &Expr, operator: Operator, by: &Expr) -> TokenStream {
@@ -193,10 +217,14 @@ impl Module<'_> {
             [] => None,
             [inner @ Stmt { kind: Kind::If(..), .. }] => match self.statement(inner, is_tail) {
                 (lets, Line::Braced(inner)) if lets.is_empty() => Some(quote!(else #inner)),
-                (lets, Line::Braced(inner) | Line::Simple(inner) | Line::Terminated(inner)) => Some(quote!(else { #lets #inner })),
+                (lets, Line::Braced(inner) | Line::Simple(inner) | Line::Terminated(inner)) => {
+                    Some(quote!(else { #lets #inner }))
+                }
                 (_, Line::Comments(_)) => None,
             },
-            block => Some(self.block(block, is_tail)).filter(|block| !block.is_empty()).map(|block| quote!(else { #block })),
+            block => {
+                Some(self.block(block, is_tail)).filter(|block| !block.is_empty()).map(|block| quote!(else { #block }))
+            }
         };
         quote!(if #condition { #then } #otherwise)
     }
@@ -204,9 +232,13 @@ impl Module<'_> {
     fn pattern(&self, pattern: &Pattern, subject: &Subject) -> TokenStream {
         match pattern {
             Pattern::Integers(low, high) if low == high => parsed(&literals::integer(*low)),
-            Pattern::Integers(low, high) => parsed(&format!("{} ..= {}", literals::integer(*low), literals::integer(*high))),
+            Pattern::Integers(low, high) => {
+                parsed(&format!("{} ..= {}", literals::integer(*low), literals::integer(*high)))
+            }
             Pattern::Text(text) => parsed(&literals::byte_string(text)),
-            Pattern::Characters(low, high) => parsed(&format!("[{}..={}]", literals::byte(*low), literals::byte(*high))),
+            Pattern::Characters(low, high) => {
+                parsed(&format!("[{}..={}]", literals::byte(*low), literals::byte(*high)))
+            }
             Pattern::Paragraph(target) => {
                 let variant = self.variant(*target);
                 if matches!(subject, Subject::Flow(_)) { quote!(GoTo(#variant)) } else { variant }
@@ -225,7 +257,8 @@ impl Module<'_> {
             && let [pattern @ Pattern::Paragraph(_)] = &only.patterns[..]
             && (model::is_idle(&rest.body) || *subject != Subject::Dispatcher)
         {
-            let (pattern, then, otherwise) = (self.pattern(pattern, subject), self.block(&only.body, is_tail), self.block(&rest.body, is_tail));
+            let (pattern, then, otherwise) =
+                (self.pattern(pattern, subject), self.block(&only.body, is_tail), self.block(&rest.body, is_tail));
             return match (then.is_empty(), otherwise.is_empty()) {
                 (true, _) => quote!(if #value != #pattern { #otherwise }),
                 (_, true) => quote!(if #value == #pattern { #then }),
@@ -238,10 +271,18 @@ impl Module<'_> {
             let patterns = merged(&arm.patterns).into_iter().map(|pattern| self.pattern(&pattern, subject));
             let pattern = if at + 1 < arms.len() || is_complete { quote!(#(#patterns)|*) } else { quote!(_) };
             let (above, body) = match &arm.body[..] {
-                [only] if !only.is_comment() && only.blocks().is_empty() && (self.has_dispatcher || !matches!(only.kind, Kind::Dispatch(_))) => {
+                [only]
+                    if !only.is_comment()
+                        && only.blocks().is_empty()
+                        && (self.has_dispatcher || !matches!(only.kind, Kind::Dispatch(_))) =>
+                {
                     let body = match self.statement(only, is_tail) {
                         (lets, Line::Simple(code)) if lets.is_empty() && !code.is_empty() => quote!(#code,),
-                        (lets, Line::Simple(code) | Line::Terminated(code) | Line::Braced(code)) if !code.is_empty() => quote!({ #lets #code; }),
+                        (lets, Line::Simple(code) | Line::Terminated(code) | Line::Braced(code))
+                            if !code.is_empty() =>
+                        {
+                            quote!({ #lets #code; })
+                        }
                         (lets, _) => quote!({ #lets }),
                     };
                     (self.origin(only), body)
@@ -269,7 +310,11 @@ impl Module<'_> {
                 let test = Stmt::branch(condition.clone().negated(), vec![Kind::Break(label).into()], Vec::new());
                 let outer = self.begin_statement(&test);
                 let condition = self.value(condition);
-                if self.end_statement(outer).is_empty() { (quote!(while #condition), None) } else { (quote!(loop), Some(test)) }
+                if self.end_statement(outer).is_empty() {
+                    (quote!(while #condition), None)
+                } else {
+                    (quote!(loop), Some(test))
+                }
             }
         };
         let (name, body) = match guard {
@@ -288,7 +333,9 @@ impl Module<'_> {
             Label::Dispatcher(_) => "'dispatch".to_owned(),
         };
         let names = std::iter::once(stem.clone()).chain((2..).map(|depth| format!("{stem}_{depth}")));
-        let name = names.map(|name| Lifetime::new(&name, Span::call_site())).find(|name| self.scopes.iter().all(|scope| scope.name != *name));
+        let name = names
+            .map(|name| Lifetime::new(&name, Span::call_site()))
+            .find(|name| self.scopes.iter().all(|scope| scope.name != *name));
         self.scopes.extend(name.map(|name| Scope { label, name, is_loop, is_named: false }));
         let body = self.block(body, false);
         (self.scopes.pop().filter(|scope| scope.is_named).map(|Scope { name, .. }| quote!(#name:)), body)
@@ -311,7 +358,9 @@ fn merged(patterns: &[Pattern]) -> Vec<Pattern> {
     sorted.sort_by_key(|pattern| if let Pattern::Integers(low, _) = pattern { *low } else { 0 });
     let adjoin = |one: &Pattern, next: &Pattern| matches!((one, next), (Pattern::Integers(_, high), Pattern::Integers(low, _)) if high.checked_add(1) == Some(*low));
     let run = |run: &[Pattern]| match *run {
-        [Pattern::Integers(low, _), .., Pattern::Integers(_, high)] if high.saturating_sub(low) >= 2 => vec![Pattern::Integers(low, high)],
+        [Pattern::Integers(low, _), .., Pattern::Integers(_, high)] if high.saturating_sub(low) >= 2 => {
+            vec![Pattern::Integers(low, high)]
+        }
         _ => run.to_vec(),
     };
     sorted.chunk_by(adjoin).flat_map(run).collect()

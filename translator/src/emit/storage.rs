@@ -40,19 +40,28 @@ impl Module<'_> {
                 cobol_names.extend(data[data[area].records[0]].name.as_deref());
             }
             is_derived &= value.to_string() == "Shared :: default ()";
-            let (above, trailing) = (self.printer.above(comments::doc("///", &notes, "")), self.printer.trailing(&comments::plain(&cobol_names.join(", "))));
+            let (above, trailing) = (
+                self.printer.above(comments::doc("///", &notes, "")),
+                self.printer.trailing(&comments::plain(&cobol_names.join(", "))),
+            );
             fields.extend(quote!(#above #trailing pub #name: #ty,));
             values.push(quote!(#name: #value));
         }
         for (&paragraph, name) in &self.altered {
-            let (name, target) = (ident(name), self.unit.program.paragraphs[paragraph].unaltered.map(|target| self.variant(target)));
+            let (name, target) =
+                (ident(name), self.unit.program.paragraphs[paragraph].unaltered.map(|target| self.variant(target)));
             fields.extend(quote!(pub #name: Paragraph,));
             values.push(quote!(#name: #target));
         }
-        let derived: Vec<_> = [(self.unit.role.is_reentrant, "Clone"), (is_derived, "Default")].into_iter().filter(|(is, _)| *is).map(|(_, name)| ident(name)).collect();
+        let derived: Vec<_> = [(self.unit.role.is_reentrant, "Clone"), (is_derived, "Default")]
+            .into_iter()
+            .filter(|(is, _)| *is)
+            .map(|(_, name)| ident(name))
+            .collect();
         let derive = (!derived.is_empty()).then(|| quote!(#[derive(#(#derived),*)]));
         let (name, above, gap) = (ident(&self.layout.name), self.heading(&[], ""), self.heading(&[], ""));
-        let default = (!is_derived).then(|| quote!(#gap impl Default for #name { fn default() -> Self { #preamble Self { #(#values,)* } } }));
+        let default = (!is_derived)
+            .then(|| quote!(#gap impl Default for #name { fn default() -> Self { #preamble Self { #(#values,)* } } }));
         quote!(#above #derive pub struct #name { #fields } #default)
     }
 
@@ -60,9 +69,16 @@ impl Module<'_> {
     fn global_name(&self, area: AreaId) -> String {
         let units = &self.library.system.units;
         let lineage = std::iter::successors(Some(self.id), |&id| units[id].program.parent);
-        let owner = lineage.into_iter().find(|&id| units[id].program.data.depth == self.data[area].depth).unwrap_or(self.id);
-        let (data, name) = (&units[owner].program.data, |data: &crate::model::Data, area: AreaId| data[data[area].records[0]].spelled().to_owned());
-        let namesakes = data.area_ids().take(area.0).filter(|&other| !data[other].records.is_empty() && name(data, other) == name(data, area)).count();
+        let owner =
+            lineage.into_iter().find(|&id| units[id].program.data.depth == self.data[area].depth).unwrap_or(self.id);
+        let (data, name) = (&units[owner].program.data, |data: &crate::model::Data, area: AreaId| {
+            data[data[area].records[0]].spelled().to_owned()
+        });
+        let namesakes = data
+            .area_ids()
+            .take(area.0)
+            .filter(|&other| !data[other].records.is_empty() && name(data, other) == name(data, area))
+            .count();
         format!("{}.{}{}", self.library.modules[owner], name(data, area), "'".repeat(namesakes))
     }
 
@@ -118,7 +134,8 @@ impl Module<'_> {
             value = quote!(#kind::<#record> #call);
         }
         for (option, arguments) in &file.options {
-            let (option, arguments) = (ident(option), arguments.iter().map(|argument| self.value(argument)).collect::<Vec<_>>());
+            let (option, arguments) =
+                (ident(option), arguments.iter().map(|argument| self.value(argument)).collect::<Vec<_>>());
             value = quote!(#value.#option(#(#arguments),*));
         }
         let name = &file.name;

@@ -107,7 +107,10 @@ macro_rules! each_operand {
             | Self::Lend(place)
             | Self::Address(place)
             | Self::Condition(_, place, _) => place.$operands().for_each($visit),
-            Self::Call(_, operands) | Self::Function(_, operands) | Self::Macro(_, operands) | Self::Array(operands) => {
+            Self::Call(_, operands)
+            | Self::Function(_, operands)
+            | Self::Macro(_, operands)
+            | Self::Array(operands) => {
                 operands.into_iter().for_each($visit);
             }
             Self::Method(receiver, _, arguments) => {
@@ -122,7 +125,11 @@ macro_rules! each_operand {
                 $visit(left);
                 $visit(right);
             }
-            Self::Borrow(inner) | Self::Element(inner, _) | Self::Negate(inner) | Self::Not(inner) | Self::Try(inner) => {
+            Self::Borrow(inner)
+            | Self::Element(inner, _)
+            | Self::Negate(inner)
+            | Self::Not(inner)
+            | Self::Try(inner) => {
                 $visit(inner);
             }
             _ => {}

@@ -33,7 +33,11 @@ pub enum Kind {
     Move(Expr, Expr),
     /// `+=` and its like, on an [`Expr::Receiver`] or a local.
     Update(Expr, Operator, Expr),
-    Let { name: &'static str, is_mutable: bool, value: Expr },
+    Let {
+        name: &'static str,
+        is_mutable: bool,
+        value: Expr,
+    },
     If(Expr, Block, Block),
     /// The last arm takes all that is left, whatever its patterns.
     Match(Subject, Vec<Arm>),
@@ -46,7 +50,10 @@ pub enum Kind {
     Goback,
     Call(Call),
     Cancel(Callee),
-    Alter { paragraph: ParagraphId, target: ParagraphId },
+    Alter {
+        paragraph: ParagraphId,
+        target: ParagraphId,
+    },
 
     // Only before the analysis of control flow.
     Perform(Range),

@@ -28,9 +28,15 @@ impl Checker<'_> {
         match &expression.kind {
             ExpressionKind::Parenthesized(inner) => self.is_condition(inner),
             ExpressionKind::Binary(_, operator, _) => matches!(operator, Operator::And | Operator::Or),
-            ExpressionKind::Relation(..) | ExpressionKind::Test { .. } | ExpressionKind::Not(_) | ExpressionKind::Truth(_) => true,
+            ExpressionKind::Relation(..)
+            | ExpressionKind::Test { .. }
+            | ExpressionKind::Not(_)
+            | ExpressionKind::Truth(_) => true,
             ExpressionKind::Reference(reference) => {
-                matches!(self.find(&reference.name), Some(Symbol::Condition(_) | Symbol::SwitchStatus(..) | Symbol::Class(_)))
+                matches!(
+                    self.find(&reference.name),
+                    Some(Symbol::Condition(_) | Symbol::SwitchStatus(..) | Symbol::Class(_))
+                )
             }
             _ => false,
         }
@@ -38,7 +44,8 @@ impl Checker<'_> {
 
     pub(super) fn abbreviated(&mut self, expression: &Expression, implied: &mut Implied) -> Checked<Expr> {
         let span = expression.span;
-        let subject = |implied: &Implied| implied.subject.clone().map_or_else(|| fail(span, "this condition has no subject"), Ok);
+        let subject =
+            |implied: &Implied| implied.subject.clone().map_or_else(|| fail(span, "this condition has no subject"), Ok);
         if !self.is_condition(expression) {
             let object = self.operand(expression)?;
             let Some(relation) = implied.relation else { return fail(span, "expected a condition here, not a value") };
@@ -68,7 +75,9 @@ impl Checker<'_> {
             }
             ExpressionKind::Reference(reference) => match self.resolve(&reference.name)? {
                 Symbol::Condition(condition) => self.condition_name(condition, reference),
-                Symbol::SwitchStatus(number, is_on) => Ok(negated_if(!is_on, Expr::call("environment::switch", [Expr::Integer(number)]))),
+                Symbol::SwitchStatus(number, is_on) => {
+                    Ok(negated_if(!is_on, Expr::call("environment::switch", [Expr::Integer(number)])))
+                }
                 _ => self.test(subject(implied)?, &Test::Class(reference.name.name.clone())),
             },
             _ => fail(span, "expected a condition here"),
@@ -89,7 +98,9 @@ impl Checker<'_> {
         }
         let subject = self.collated(place.read());
         let tests = self.data[condition].values.iter().cloned().map(|values| match values {
-            (low, Some(high)) => subject.clone().compare(Relation::NotLess, low).and(subject.clone().compare(Relation::NotGreater, high)),
+            (low, Some(high)) => {
+                subject.clone().compare(Relation::NotLess, low).and(subject.clone().compare(Relation::NotGreater, high))
+            }
             (value, None) => subject.clone().compare(Relation::Equal, value),
         });
         Ok(tests.fold(Expr::Bool(false), Expr::or))
@@ -105,8 +116,13 @@ impl Checker<'_> {
     /// For a group that may be empty, the condition that it is.
     fn emptiness(&self, operand: &Expr) -> Expr {
         let Expr::Read(Place { item, up_to: Some(count), part, .. }) = operand else { return Expr::Bool(false) };
-        let starts_table = |&inner: &_| self.data[inner].occurs.is_some() && self.data[inner].extent() == self.data[*item].size;
-        if !self.dialect.empty_group_matches_all || !part.is_empty() || !self.data.subtree(*item).iter().any(starts_table) {
+        let starts_table = |&inner: &crate::model::ItemId| {
+            self.data[inner].occurs.is_some() && self.data[inner].extent() == self.data[*item].size
+        };
+        if !self.dialect.empty_group_matches_all
+            || !part.is_empty()
+            || !self.data.subtree(*item).iter().any(starts_table)
+        {
             return Expr::Bool(false);
         }
         (**count).clone().compare(Relation::Equal, Expr::Integer(0))
@@ -159,9 +175,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn comparison(&self, left: Operand, relation: Relation, right: Operand) -> Checked<Expr> {
-        let is_number = |operand: &Operand| operand.class.is_numeric() || matches!(operand.class, Class::Zero | Class::Pointer);
+        let is_number =
+            |operand: &Operand| operand.class.is_numeric() || matches!(operand.class, Class::Zero | Class::Pointer);
         let pointers = [&left, &right].map(|operand| operand.class == Class::Pointer);
-        require(pointers[0] == pointers[1] || (is_number(&left) && is_number(&right)), left.span, "a pointer compares only with a pointer")?;
+        require(
+            pointers[0] == pointers[1] || (is_number(&left) && is_number(&right)),
+            left.span,
+            "a pointer compares only with a pointer",
+        )?;
         let are_numbers = is_number(&left) && is_number(&right);
         let mut empty = Expr::Bool(false);
         let [left, right] = if are_numbers {
@@ -170,7 +191,11 @@ impl Checker<'_> {
             for (operand, other) in [(&left, &right), (&right, &left)] {
                 let is_computed = matches!(operand.expr, Expr::Binary(..) | Expr::Negate(_));
                 require(!is_computed, operand.span, "an arithmetic expression compares only with a number")?;
-                self.standard_requires(operand.class != Class::Number, operand.span, "a number with decimal places compares only with a number")?;
+                self.standard_requires(
+                    operand.class != Class::Number,
+                    operand.span,
+                    "a number with decimal places compares only with a number",
+                )?;
                 if matches!(other.class, Class::Figurative | Class::Zero) {
                     empty = self.emptiness(&operand.expr);
                 }
@@ -179,9 +204,13 @@ impl Checker<'_> {
         };
         let (left, relation, right) = match (self.is_bare(&left), self.is_bare(&right)) {
             (true, false) => (right, relation.mirrored(), left),
-            (true, true) if are_numbers && !matches!(self.looked_up(&left), Expr::Integer(_)) => (left, relation, right),
+            (true, true) if are_numbers && !matches!(self.looked_up(&left), Expr::Integer(_)) => {
+                (left, relation, right)
+            }
             (true, true) if are_numbers => (self.exact(left), relation, right),
-            (true, true) if matches!(self.looked_up(&right), Expr::Text(_)) => (right.method("copied", []), relation.mirrored(), left),
+            (true, true) if matches!(self.looked_up(&right), Expr::Text(_)) => {
+                (right.method("copied", []), relation.mirrored(), left)
+            }
             (true, true) => (left.method("copied", []), relation, right),
             (false, _) => (left, relation, right),
         };

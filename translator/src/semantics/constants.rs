@@ -10,7 +10,8 @@ use cobol_syntax::{Diagnostic, Span};
 
 /// A numeric literal as the runtime takes it.
 pub fn number(written: &str, span: Span) -> Checked<Operand> {
-    let (sign, digits) = written.strip_prefix('-').map_or(("", written.trim_start_matches('+')), |digits| ("-", digits));
+    let (sign, digits) =
+        written.strip_prefix('-').map_or(("", written.trim_start_matches('+')), |digits| ("-", digits));
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     let whole = whole.trim_start_matches('0');
     require(whole.len() + fraction.len() <= MAX_DIGITS, span, "a number has at most 38 digits")?;
@@ -28,7 +29,9 @@ pub fn repeated(text: Vec<u8>) -> Expr {
         (b" ", _) => Expr::Path("SPACES"),
         ([0], _) => Expr::Path("LOW_VALUES"),
         ([0xff], _) => Expr::Path("HIGH_VALUES"),
-        (_, Ok(readable)) if readable.bytes().all(|byte| (b' '..=b'~').contains(&byte)) => Expr::call("repeated", [Expr::Text(text)]),
+        (_, Ok(readable)) if readable.bytes().all(|byte| (b' '..=b'~').contains(&byte)) => {
+            Expr::call("repeated", [Expr::Text(text)])
+        }
         _ => Expr::call("repeated_bytes", [Expr::Bytes(text)]),
     }
 }
@@ -73,10 +76,15 @@ impl Checker<'_> {
                     Operator::Divide => left.checked_div(right),
                     _ => u32::try_from(right).ok().and_then(|power| left.checked_pow(power)),
                 };
-                return value.map_or_else(|| fail(span, "this constant has no value"), |value| number(&value.to_string(), span));
+                return value.map_or_else(
+                    || fail(span, "this constant has no value"),
+                    |value| number(&value.to_string(), span),
+                );
             }
             ExpressionKind::LengthOf(measured) => {
-                if let Some(Symbol::Item(item)) = measured.as_reference().and_then(|reference| self.find(&reference.name)) {
+                if let Some(Symbol::Item(item)) =
+                    measured.as_reference().and_then(|reference| self.find(&reference.name))
+                {
                     self.lay_out(self.data.lineage(item).last().unwrap_or(item))?;
                     return number(&self.data[item].size.to_string(), span);
                 }
@@ -97,7 +105,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn size(&mut self, expression: &Expression) -> Checked<usize> {
-        usize::try_from(self.whole_number(expression)?).or_else(|_| fail(expression.span, "this number may not be negative"))
+        usize::try_from(self.whole_number(expression)?)
+            .or_else(|_| fail(expression.span, "this number may not be negative"))
     }
 
     pub(super) fn declare_constant(&mut self, entry: &DataEntry, value: &Expression) -> Checked {
@@ -138,7 +147,11 @@ impl Checker<'_> {
             let is_external = self.data[self.data[item].area].external.is_some();
             self.standard_requires(!is_external, span, "an EXTERNAL item may not have a VALUE")?;
             let is_numeric = self.data[item].format().is_some();
-            self.standard_requires(!(is_numeric && matches!(value, Expr::Text(_))), span, "the value of this item must be a number")?;
+            self.standard_requires(
+                !(is_numeric && matches!(value, Expr::Text(_))),
+                span,
+                "the value of this item must be a number",
+            )?;
             if matches!(&value, Expr::Text(text) if text.len() > self.data[item].size) {
                 self.standard_requires(false, span, "this value is longer than its item")?;
                 self.diagnostics.push(Diagnostic::warning(span, "this value is longer than its item, and is cut"));

@@ -56,7 +56,8 @@ impl<'a> Checker<'a> {
                 (_, SectionKind::WorkingStorage) => (Home::WorkingStorage, false),
                 _ => {
                     let stray = section.entries.first().map(|entry| entry.span);
-                    self.diagnostics.extend(stray.map(|span| Diagnostic::error(span, "an FD, SD, CD or RD must come before this")));
+                    self.diagnostics
+                        .extend(stray.map(|span| Diagnostic::error(span, "an FD, SD, CD or RD must come before this")));
                     continue;
                 }
             };
@@ -122,12 +123,27 @@ impl<'a> Checker<'a> {
 
     pub(super) fn add_area(&mut self, home: Home) -> AreaId {
         let depth = self.data.depth;
-        self.data.areas.push(Area { records: Vec::new(), size: 0, home, external: None, depth, is_exported: false, is_shared: false });
+        self.data.areas.push(Area {
+            records: Vec::new(),
+            size: 0,
+            home,
+            external: None,
+            depth,
+            is_exported: false,
+            is_shared: false,
+        });
         AreaId(self.data.areas.len() - 1)
     }
 
     /// Adds an item that its parent or its area does not list yet.
-    pub(super) fn add_item(&mut self, name: Option<&str>, span: Span, area: AreaId, parent: Option<ItemId>, field: Option<Field>) -> ItemId {
+    pub(super) fn add_item(
+        &mut self,
+        name: Option<&str>,
+        span: Span,
+        area: AreaId,
+        parent: Option<ItemId>,
+        field: Option<Field>,
+    ) -> ItemId {
         self.data.items.push(Item {
             name: name.map(str::to_owned),
             span,
@@ -147,7 +163,14 @@ impl<'a> Checker<'a> {
     }
 
     /// Adds an elementary item that the program has without describing it.
-    pub(super) fn add_implied(&mut self, name: &Name, home: Home, field: Field, value: Option<Expr>, is_global: bool) -> ItemId {
+    pub(super) fn add_implied(
+        &mut self,
+        name: &Name,
+        home: Home,
+        field: Field,
+        value: Option<Expr>,
+        is_global: bool,
+    ) -> ItemId {
         let area = self.add_area(home);
         let item = self.add_item(Some(&name.text), name.span, area, None, Some(field));
         self.data[item].value = value;
@@ -164,7 +187,8 @@ impl<'a> Checker<'a> {
             "SORT-RETURN" => (Home::WorkingStorage, Field::of_usage(Usage::Index, true)),
             "TALLY" => {
                 let picture = self.picture(b"9(5)", name.span).ok();
-                let format = picture.as_ref().and_then(|(_, picture)| Format::new(picture, Usage::Binary, Sign::None).ok());
+                let format =
+                    picture.as_ref().and_then(|(_, picture)| Format::new(picture, Usage::Binary, Sign::None).ok());
                 (Home::WorkingStorage, Field { picture, format, ..Field::of_usage(Usage::Binary, false) })
             }
             _ => return,
@@ -187,9 +211,11 @@ impl<'a> Checker<'a> {
             (.., home) => self.add_area(home),
         };
         let inherited = run.open.last().map(|open| open.inherited).unwrap_or_default().with(entry);
-        let described = if is_group { fields::check_group(entry).map(|()| None) } else { self.field(entry, inherited).map(Some) };
+        let described =
+            if is_group { fields::check_group(entry).map(|()| None) } else { self.field(entry, inherited).map(Some) };
         // A faulty item is still declared, as one that fits anywhere, so that its uses bring no more errors.
-        let field = self.report(described).unwrap_or_else(|| (!is_group).then(|| Field::of_usage(Usage::BinaryLong, true)));
+        let field =
+            self.report(described).unwrap_or_else(|| (!is_group).then(|| Field::of_usage(Usage::BinaryLong, true)));
         let name = entry.name.as_ref().map(|name| name.text.as_str());
         let item = self.add_item(name, entry.span, area, parent, field);
         self.data[item].comments.clone_from(&entry.comments);
@@ -217,7 +243,10 @@ impl<'a> Checker<'a> {
 
     /// The item that an entry redefines. It must be the one just before, or the one that that redefines.
     fn redefined(&self, entry: &DataEntry, parent: Option<ItemId>, record: Option<ItemId>) -> Checked<Option<ItemId>> {
-        let named = entry.clauses.iter().find_map(|clause| if let DataClause::Redefines(name) = clause { Some(name) } else { None });
+        let named = entry
+            .clauses
+            .iter()
+            .find_map(|clause| if let DataClause::Redefines(name) = clause { Some(name) } else { None });
         let Some(name) = named else { return Ok(None) };
         let earlier = match (parent, record) {
             (Some(parent), _) => self.data[parent].children.as_slice(),
@@ -237,18 +266,38 @@ impl<'a> Checker<'a> {
             match clause {
                 DataClause::Occurs { least, most, depending } => {
                     let most = self.size(most)?;
-                    let least = least.as_ref().map_or(Ok(if depending.is_some() { 1 } else { most }), |least| self.size(least))?;
-                    self.data[item].occurs = Some(Occurs { least, most: most.max(1), depending: None, keys: Vec::new(), indexes: Vec::new() });
-                    require(most > 0 && least <= most, entry.span, "a table's maximum must be above zero, and not below its minimum")?;
+                    let least = least
+                        .as_ref()
+                        .map_or(Ok(if depending.is_some() { 1 } else { most }), |least| self.size(least))?;
+                    self.data[item].occurs = Some(Occurs {
+                        least,
+                        most: most.max(1),
+                        depending: None,
+                        keys: Vec::new(),
+                        indexes: Vec::new(),
+                    });
+                    require(
+                        most > 0 && least <= most,
+                        entry.span,
+                        "a table's maximum must be above zero, and not below its minimum",
+                    )?;
                     self.standard_requires(!is_record, entry.span, "a level-01 or level-77 item may not have OCCURS")?;
                 }
                 DataClause::External(alias) => {
-                    require(is_record && run.home == Home::WorkingStorage, entry.span, "only a record of WORKING-STORAGE can be EXTERNAL")?;
+                    require(
+                        is_record && run.home == Home::WorkingStorage,
+                        entry.span,
+                        "only a record of WORKING-STORAGE can be EXTERNAL",
+                    )?;
                     let alias = alias.as_ref().map(|alias| String::from_utf8_lossy(alias).into_owned());
                     self.data[area].external = Some(alias.unwrap_or_else(|| self.data[item].spelled().to_owned()));
                 }
-                DataClause::Global if run.home == Home::Linkage => return unsupported(entry.span, "GLOBAL in the Linkage Section"),
-                DataClause::Global | DataClause::Based => require(is_record, entry.span, "only a record can be GLOBAL or BASED")?,
+                DataClause::Global if run.home == Home::Linkage => {
+                    return unsupported(entry.span, "GLOBAL in the Linkage Section");
+                }
+                DataClause::Global | DataClause::Based => {
+                    require(is_record, entry.span, "only a record can be GLOBAL or BASED")?
+                }
                 DataClause::Renames(..) => return fail(entry.span, "RENAMES needs level 66"),
                 _ => {}
             }
@@ -257,8 +306,16 @@ impl<'a> Checker<'a> {
             let DataClause::Indexes(names) = clause else { continue };
             let home = if run.home == Home::LocalStorage { run.home } else { Home::WorkingStorage };
             for name in names {
-                let index = self.add_implied(name, home, Field::of_usage(Usage::Index, true), Some(Expr::Integer(1)), run.is_global);
-                let Some(occurs) = &mut self.data[item].occurs else { return fail(name.span, "INDEXED BY needs OCCURS") };
+                let index = self.add_implied(
+                    name,
+                    home,
+                    Field::of_usage(Usage::Index, true),
+                    Some(Expr::Integer(1)),
+                    run.is_global,
+                );
+                let Some(occurs) = &mut self.data[item].occurs else {
+                    return fail(name.span, "INDEXED BY needs OCCURS");
+                };
                 occurs.indexes.push(index);
             }
         }
@@ -271,7 +328,8 @@ impl<'a> Checker<'a> {
             match clause {
                 DataClause::Keys(direction, names) => {
                     for name in names {
-                        let is_inside = |checker: &Self, key: ItemId| checker.data.lineage(key).any(|above| above == table);
+                        let is_inside =
+                            |checker: &Self, key: ItemId| checker.data.lineage(key).any(|above| above == table);
                         let key = self.item_among(name, is_inside)?;
                         require(is_inside(self, key), name.name.span, "a key must be part of its table")?;
                         keys.push((*direction, key));
@@ -302,7 +360,9 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_renames<'e>(&mut self, entry: &'e DataEntry, run: &mut Run<'e>) -> Checked {
-        let (Some(name), [DataClause::Renames(first, last)], Some(record)) = (&entry.name, &entry.clauses[..], run.record) else {
+        let (Some(name), [DataClause::Renames(first, last)], Some(record)) =
+            (&entry.name, &entry.clauses[..], run.record)
+        else {
             return fail(entry.span, "a level-66 entry follows a record, and has a name and a RENAMES clause");
         };
         run.open.clear();
@@ -310,7 +370,11 @@ impl<'a> Checker<'a> {
         let mut renamed = |name: &Qualified| {
             let is_inside = |checker: &Self, item: ItemId| checker.data.lineage(item).last() == Some(record);
             let item = self.item_among(name, is_inside)?;
-            require(is_inside(self, item) && self.data.tables(item).is_empty(), name.name.span, "RENAMES takes items of the record before it, outside any table")?;
+            require(
+                is_inside(self, item) && self.data.tables(item).is_empty(),
+                name.name.span,
+                "RENAMES takes items of the record before it, outside any table",
+            )?;
             Ok(item)
         };
         let (first, last) = (renamed(first)?, last.as_ref().map(renamed).transpose()?);

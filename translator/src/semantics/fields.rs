@@ -41,7 +41,9 @@ impl Checker<'_> {
         let mut field = Field::of_usage(usage, signed);
         for clause in &entry.clauses {
             match clause {
-                DataClause::Picture(..) if field.picture.is_some() => return fail(entry.span, "this item has two pictures"),
+                DataClause::Picture(..) if field.picture.is_some() => {
+                    return fail(entry.span, "this item has two pictures");
+                }
                 DataClause::Picture(text, span) => field.picture = Some(self.picture(text, *span)?),
                 DataClause::Justified => field.is_justified = true,
                 DataClause::BlankWhenZero => field.is_blank_when_zero = true,
@@ -59,10 +61,19 @@ impl Checker<'_> {
         let is_text = matches!(picture.category, Category::Alphabetic | Category::Alphanumeric);
         let is_zoned = picture.category == Category::Numeric && usage == Usage::Display;
         let has_own_sign = entry.clauses.iter().any(|clause| matches!(clause, DataClause::Sign { .. }));
-        require(!has_own_sign || (is_zoned && picture.signed), entry.span, "SIGN needs `S` in the picture, and USAGE DISPLAY")?;
+        require(
+            !has_own_sign || (is_zoned && picture.signed),
+            entry.span,
+            "SIGN needs `S` in the picture, and USAGE DISPLAY",
+        )?;
         require(!field.is_justified || is_text, entry.span, "JUSTIFIED needs a picture of `X` or `A`")?;
-        let can_blank = usage == Usage::Display && (is_zoned && !picture.signed || picture.category == Category::NumericEdited);
-        require(!field.is_blank_when_zero || can_blank, entry.span, "BLANK WHEN ZERO needs an unsigned or edited number")?;
+        let can_blank =
+            usage == Usage::Display && (is_zoned && !picture.signed || picture.category == Category::NumericEdited);
+        require(
+            !field.is_blank_when_zero || can_blank,
+            entry.span,
+            "BLANK WHEN ZERO needs an unsigned or edited number",
+        )?;
         if is_zoned && picture.signed {
             field.sign = inherited.sign.filter(|&sign| sign != Sign::Trailing).unwrap_or(Sign::None);
         }

@@ -11,18 +11,37 @@ use cobol_syntax::source::Kind;
 
 /// The words of an ASSIGN clause that name a kind of device and not a file.
 const DEVICES: [&str; 12] = [
-    "DISK", "DISC", "TAPE", "MAGNETIC-TAPE", "CASSETTE", "CARD-READER", "CARD-PUNCH", "RANDOM", "INPUT", "OUTPUT", "INPUT-OUTPUT",
+    "DISK",
+    "DISC",
+    "TAPE",
+    "MAGNETIC-TAPE",
+    "CASSETTE",
+    "CARD-READER",
+    "CARD-PUNCH",
+    "RANDOM",
+    "INPUT",
+    "OUTPUT",
+    "INPUT-OUTPUT",
     "FILE",
 ];
 const PRINTERS: [&str; 3] = ["PRINTER", "PRINTER-1", "PRINT"];
 
 impl<'a> Checker<'a> {
     fn selects(&self) -> impl Iterator<Item = &'a Select> + use<'a> {
-        self.tree.settings.iter().filter_map(|setting| if let Setting::Select(select) = setting { Some(select) } else { None })
+        self.tree
+            .settings
+            .iter()
+            .filter_map(|setting| if let Setting::Select(select) = setting { Some(select) } else { None })
     }
 
     /// Declares a file so that its records can be, and says whether it is GLOBAL.
-    pub(super) fn declare_file(&mut self, name: &Name, is_sort: bool, clauses: &[FileClause], comments: Comments) -> (FileId, bool) {
+    pub(super) fn declare_file(
+        &mut self,
+        name: &Name,
+        is_sort: bool,
+        clauses: &[FileClause],
+        comments: Comments,
+    ) -> (FileId, bool) {
         let id = FileId(self.data.files.len());
         if self.data.files.iter().any(|file| file.name == name.text && file.depth == self.data.depth) {
             self.diagnostics.push(Diagnostic::error(name.span, format!("`{name}` is described twice")));
@@ -114,7 +133,8 @@ impl<'a> Checker<'a> {
             }
         }
         let described = &self.data[file];
-        let (is_indexed, is_relative) = (described.organization == Organization::Indexed, described.organization == Organization::Relative);
+        let (is_indexed, is_relative) =
+            (described.organization == Organization::Indexed, described.organization == Organization::Relative);
         require(is_indexed != described.keys.is_empty(), span, "an indexed file, and no other, has a RECORD KEY")?;
         require(is_indexed || alternates.is_empty(), span, "only an indexed file has an ALTERNATE KEY")?;
         require(is_relative || described.relative_key.is_none(), span, "only a relative file has a RELATIVE KEY")?;
@@ -127,11 +147,17 @@ impl<'a> Checker<'a> {
             Access::Dynamic => options.push(("dynamic_access", Vec::new())),
         }
         if let Some(format) = described.relative_key.as_ref().and_then(|key| self.data[key.item].format()) {
-            options.extend((format.is_decimal() && format.digits < 10).then(|| ("key_digits", vec![Expr::Integer(format.digits.into())])));
+            options.extend(
+                (format.is_decimal() && format.digits < 10)
+                    .then(|| ("key_digits", vec![Expr::Integer(format.digits.into())])),
+            );
         }
         options.extend(described.keys.first().map(|&key| ("key", vec![Expr::Selector(key, None)])));
         for (key, duplicates) in alternates {
-            options.push((if duplicates { "alternate_key_with_duplicates" } else { "alternate_key" }, vec![Expr::Selector(key, None)]));
+            options.push((
+                if duplicates { "alternate_key_with_duplicates" } else { "alternate_key" },
+                vec![Expr::Selector(key, None)],
+            ));
             self.data[file].keys.push(key);
         }
         if !self.data[file].is_sort {
@@ -143,12 +169,21 @@ impl<'a> Checker<'a> {
     pub(super) fn key_of(&mut self, file: FileId, name: &Qualified) -> Checked<ItemId> {
         let is_inside = |checker: &Self, key: ItemId| checker.data[key].area == checker.data[file].area;
         let key = self.item_among(name, is_inside)?;
-        require(is_inside(self, key) && self.data.tables(key).is_empty(), name.name.span, "a key must be in its file's record, outside any table")?;
+        require(
+            is_inside(self, key) && self.data.tables(key).is_empty(),
+            name.name.span,
+            "a key must be in its file's record, outside any table",
+        )?;
         Ok(key)
     }
 
     /// Sets where the file is, and gives the option of a file that is a standard stream.
-    fn assign(&mut self, file: FileId, is_external: bool, targets: &[AssignTarget]) -> Checked<Option<(&'static str, Vec<Expr>)>> {
+    fn assign(
+        &mut self,
+        file: FileId,
+        is_external: bool,
+        targets: &[AssignTarget],
+    ) -> Checked<Option<(&'static str, Vec<Expr>)>> {
         for target in targets {
             let name = match target {
                 AssignTarget::Display => return Ok(Some(("standard_output", Vec::new()))),
@@ -161,7 +196,9 @@ impl<'a> Checker<'a> {
             let word = name.name.text.as_str();
             match self.find(name) {
                 Some(Symbol::Item(_)) if !is_external => self.data[file].path_item = Some(self.unsubscripted(name)?),
-                Some(Symbol::Constant(constant, _)) if let Expr::Text(path) = self.data[constant].value.clone() => self.data[file].path = path,
+                Some(Symbol::Constant(constant, _)) if let Expr::Text(path) = self.data[constant].value.clone() => {
+                    self.data[file].path = path
+                }
                 _ if word == "KEYBOARD" => return Ok(Some(("standard_input", Vec::new()))),
                 _ if DEVICES.contains(&word) => continue,
                 _ if PRINTERS.contains(&word) => {
@@ -171,10 +208,17 @@ impl<'a> Checker<'a> {
                 }
                 found => {
                     let spelled = self.spelling(&name.name);
-                    let start = spelled.iter().rposition(|&byte| is_external && byte == b'-').map_or(0, |hyphen| hyphen + 1);
+                    let start =
+                        spelled.iter().rposition(|&byte| is_external && byte == b'-').map_or(0, |hyphen| hyphen + 1);
                     self.data[file].path = spelled[start..].into();
                     if found.is_none() && !is_external && self.is_receiver(word) {
-                        let item = self.add_implied(&name.name, Home::WorkingStorage, Field::text(1023), Some(Expr::Text(spelled)), false);
+                        let item = self.add_implied(
+                            &name.name,
+                            Home::WorkingStorage,
+                            Field::text(1023),
+                            Some(Expr::Text(spelled)),
+                            false,
+                        );
                         self.data[file].path_item = Some(Place::whole(item));
                     }
                 }
@@ -229,19 +273,31 @@ impl<'a> Checker<'a> {
                         }
                     }
                 }
-                FileClause::CodeSet(name) if self.alphabet(name)?.0.is_some() => return unsupported(name.span, "a CODE-SET other than the native one"),
+                FileClause::CodeSet(name) if self.alphabet(name)?.0.is_some() => {
+                    return unsupported(name.span, "a CODE-SET other than the native one");
+                }
                 FileClause::Reports(names) => return unsupported(names[0].span, "the Report Writer"),
-                FileClause::CodeSet(_) | FileClause::Recording(_) | FileClause::External | FileClause::Global | FileClause::Documentary => {}
+                FileClause::CodeSet(_)
+                | FileClause::Recording(_)
+                | FileClause::External
+                | FileClause::Global
+                | FileClause::Documentary => {}
             }
         }
         require(smallest.is_some(), span, "this file has no record description")?;
-        require(least <= most && most <= cobol_picture::MAX_SIZE, span, "the sizes of this file's records are out of range")?;
+        require(
+            least <= most && most <= cobol_picture::MAX_SIZE,
+            span,
+            "the sizes of this file's records are out of range",
+        )?;
         self.data[area].size = most;
         self.describe_linage(file, linage)?;
         let described = &mut self.data[file];
         described.is_variable = least < most || described.depending.is_some();
         if described.is_variable && (is_stated || described.organization != Organization::LineSequential) {
-            described.options.push(("varying", vec![Expr::Range(Box::new(Expr::count(least)), Box::new(Expr::count(most)))]));
+            described
+                .options
+                .push(("varying", vec![Expr::Range(Box::new(Expr::count(least)), Box::new(Expr::count(most)))]));
         }
         if described.depending.is_some() && self.dialect.cuts_long_records && !described.is_sort {
             described.options.push(("cut_long_records", Vec::new()));
@@ -262,7 +318,8 @@ impl<'a> Checker<'a> {
             });
         }
         if linage.is_some() {
-            let is_sequential = matches!(self.data[file].organization, Organization::Sequential | Organization::LineSequential);
+            let is_sequential =
+                matches!(self.data[file].organization, Organization::Sequential | Organization::LineSequential);
             require(is_sequential && !self.data[file].is_sort, span, "only a sequential file can have LINAGE")?;
             self.data[file].organization = Organization::LineSequential;
         }

@@ -23,7 +23,8 @@ impl Argument {
 
 fn fits(form: &Form, arguments: &[Argument]) -> bool {
     let takes_list = matches!(form.parameters.last(), Some(Parameter::Numbers | Parameter::Texts));
-    let counts_agree = arguments.len() == form.parameters.len() || (takes_list && arguments.len() > form.parameters.len());
+    let counts_agree =
+        arguments.len() == form.parameters.len() || (takes_list && arguments.len() > form.parameters.len());
     let parameters = form.parameters.iter().chain(form.parameters.last().into_iter().cycle());
     counts_agree
         && arguments.iter().zip(parameters).all(|(argument, parameter)| match parameter {
@@ -69,26 +70,37 @@ impl Checker<'_> {
                 _ => fail(span, "LINAGE-COUNTER needs exactly one file with a LINAGE clause; say which with `OF`"),
             };
         }
-        let is_known = intrinsics::find(&name.text).is_some() || matches!(name.text.as_str(), "BYTE-LENGTH" | "WHEN-COMPILED");
+        let is_known =
+            intrinsics::find(&name.text).is_some() || matches!(name.text.as_str(), "BYTE-LENGTH" | "WHEN-COMPILED");
         if (self.settings.has_all_intrinsics && is_known) || self.settings.functions.contains(&name.text) {
             return self.function(name, subscripts, None, part.as_deref()).map(Some);
         }
         Ok(None)
     }
 
-    pub(super) fn function(&mut self, name: &Name, arguments: &[Expression], trim: Option<Reach>, part: Option<&Part>) -> Checked<Operand> {
+    pub(super) fn function(
+        &mut self,
+        name: &Name,
+        arguments: &[Expression],
+        trim: Option<Reach>,
+        part: Option<&Part>,
+    ) -> Checked<Operand> {
         require(trim.is_none() || name.text == "TRIM", name.span, "only TRIM takes LEADING or TRAILING")?;
         let operand = match (name.text.as_str(), arguments, self.settings.collating) {
             ("LENGTH" | "BYTE-LENGTH" | "LENGTH-AN", [measured], _) => self.length(measured)?,
             ("WHEN-COMPILED", [], _) => Operand::new(Expr::Macro("when_compiled", Vec::new()), Class::Text, name.span),
             ("MODULE-ID", [], _) => Operand::new(Expr::text(&self.tree.external_name), Class::Text, name.span),
             ("HIGHEST-ALGEBRAIC" | "LOWEST-ALGEBRAIC", [item], _) => self.limit_of(item, name.text.starts_with('H'))?,
-            ("ORD", [character], Some(alphabet)) => {
-                Operand::new(Expr::Constant(alphabet).method("ord", [self.characters(character)?]), Class::Integer, name.span)
-            }
-            ("CHAR", [position], Some(alphabet)) => {
-                Operand::new(Expr::Constant(alphabet).method("character", [self.number(position)?]), Class::Text, name.span)
-            }
+            ("ORD", [character], Some(alphabet)) => Operand::new(
+                Expr::Constant(alphabet).method("ord", [self.characters(character)?]),
+                Class::Integer,
+                name.span,
+            ),
+            ("CHAR", [position], Some(alphabet)) => Operand::new(
+                Expr::Constant(alphabet).method("character", [self.number(position)?]),
+                Class::Text,
+                name.span,
+            ),
             _ => self.intrinsic(name, arguments, trim)?,
         };
         self.modified(operand, part)
@@ -98,7 +110,10 @@ impl Checker<'_> {
         let Some(intrinsic) = intrinsics::find(&name.text) else {
             let known: Vec<String> = intrinsics::ALL.iter().map(|intrinsic| intrinsic.name.to_owned()).collect();
             let help = symbols::undefined(&name.clone().into(), known.iter()).help;
-            return Err(cobol_syntax::Diagnostic { help, ..cobol_syntax::Diagnostic::unsupported(name.span, format_args!("FUNCTION {name}")) });
+            return Err(cobol_syntax::Diagnostic {
+                help,
+                ..cobol_syntax::Diagnostic::unsupported(name.span, format_args!("FUNCTION {name}"))
+            });
         };
         let mut given = Vec::new();
         for argument in arguments {
@@ -134,7 +149,10 @@ impl Checker<'_> {
     /// Adds what one written argument stands for.
     fn arguments(&mut self, argument: &Expression, given: &mut Vec<Argument>) -> Checked {
         let is_every = |subscript: &Expression| matches!(subscript.kind, ExpressionKind::EveryElement);
-        let Some((reference, at)) = argument.as_reference().and_then(|reference| Some((reference, reference.subscripts.iter().position(is_every)?))) else {
+        let Some((reference, at)) = argument
+            .as_reference()
+            .and_then(|reference| Some((reference, reference.subscripts.iter().position(is_every)?)))
+        else {
             given.push(Argument::One(self.operand(argument)?));
             return Ok(());
         };
@@ -148,35 +166,63 @@ impl Checker<'_> {
         let Some((table, occurs)) = table.and_then(|table| Some((table, self.data[table].occurs.clone()?))) else {
             return self.place(&with_subscript(1)).map(drop);
         };
-        if !reference.subscripts[at + 1..].iter().any(is_every) && reference.part.is_none() && self.data.tables(item).len() == at + 1 {
+        if !reference.subscripts[at + 1..].iter().any(is_every)
+            && reference.part.is_none()
+            && self.data.tables(item).len() == at + 1
+        {
             let element = self.place(&with_subscript(1))?;
             let class = self.class_of(&element);
-            let whole = Expr::Read(Place { item: table, subscripts: element.subscripts[..at].to_vec(), up_to: None, part: Vec::new() });
+            let whole = Expr::Read(Place {
+                item: table,
+                subscripts: element.subscripts[..at].to_vec(),
+                up_to: None,
+                part: Vec::new(),
+            });
             let elements = match occurs.depending {
                 Some(count) => whole.method("first", [Place::whole(count).read()]),
                 None => whole.method("iter", []),
             };
-            let elements = if item == table { elements } else { elements.method("map", [Expr::Selector(item, Some(table))]) };
+            let elements =
+                if item == table { elements } else { elements.method("map", [Expr::Selector(item, Some(table))]) };
             given.push(Argument::Every(elements, class));
             return Ok(());
         }
-        require(occurs.depending.is_none() && occurs.most <= 1000, argument.span, "ALL is supported here only for a fixed table of at most 1,000 elements")?;
+        require(
+            occurs.depending.is_none() && occurs.most <= 1000,
+            argument.span,
+            "ALL is supported here only for a fixed table of at most 1,000 elements",
+        )?;
         (1..=occurs.most).try_for_each(|element| self.arguments(&with_subscript(element).into(), given))
     }
 
     /// The highest or the lowest number that an item can hold.
     fn limit_of(&mut self, item: &Expression, is_highest: bool) -> Checked<Operand> {
         let place = self.variable(item)?;
-        let field = self.data[place.item].field.as_ref().filter(|_| self.class_of(&place).is_numeric() || self.class_of(&place) == Class::NumberEdited);
+        let field = self.data[place.item]
+            .field
+            .as_ref()
+            .filter(|_| self.class_of(&place).is_numeric() || self.class_of(&place) == Class::NumberEdited);
         let (units, signed) = match field.map(|field| (field.format, &field.picture)) {
-            Some((Some(format), _)) if !format.is_decimal() => ((1_u128 << (8 * u32::from(format.size) - u32::from(format.is_signed()))) - 1, format.is_signed()),
+            Some((Some(format), _)) if !format.is_decimal() => {
+                ((1_u128 << (8 * u32::from(format.size) - u32::from(format.is_signed()))) - 1, format.is_signed())
+            }
             Some((_, Some((_, picture)))) => (10_u128.pow(picture.digits as u32) - 1, picture.signed),
             _ => return fail(item.span, "expected a numeric or numeric-edited item here"),
         };
         let is_binary = field.and_then(|field| field.format).is_some_and(|format| !format.is_decimal());
-        let (sign, units) = if is_highest { ("", units) } else if signed { ("-", units + u128::from(is_binary)) } else { ("", 0) };
+        let (sign, units) = if is_highest {
+            ("", units)
+        } else if signed {
+            ("-", units + u128::from(is_binary))
+        } else {
+            ("", 0)
+        };
         let scale = field.map_or(0, |field| field.scale());
-        let mut digits = format!("{units:0width$}{}", "0".repeat(scale.min(0).unsigned_abs() as usize), width = scale.max(0) as usize);
+        let mut digits = format!(
+            "{units:0width$}{}",
+            "0".repeat(scale.min(0).unsigned_abs() as usize),
+            width = scale.max(0) as usize
+        );
         if scale > 0 {
             digits.insert(digits.len() - scale as usize, '.');
         }

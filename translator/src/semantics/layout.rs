@@ -28,7 +28,8 @@ impl Checker<'_> {
     }
 
     fn filler(&mut self, group: ItemId, position: usize, size: usize, value: Option<Expr>) {
-        let filler = self.add_item(None, self.data[group].span, self.data[group].area, Some(group), Some(Field::text(size)));
+        let filler =
+            self.add_item(None, self.data[group].span, self.data[group].area, Some(group), Some(Field::text(size)));
         self.data[filler].value = value;
         self.data[group].children.insert(position, filler);
     }
@@ -75,7 +76,9 @@ impl Checker<'_> {
         }
         let alignment = self.data.subtree(table).into_iter().map(|item| self.alignment(item)).max().unwrap_or(1);
         let (size, children) = (self.data[table].size, &self.data[table].children);
-        let Some(last) = children.iter().rposition(|&child| self.data[child].overlay.is_none()).filter(|_| size % alignment != 0) else {
+        let Some(last) =
+            children.iter().rposition(|&child| self.data[child].overlay.is_none()).filter(|_| size % alignment != 0)
+        else {
             return Ok(());
         };
         let can_move = self.data.subtree(children[last]).into_iter().all(|item| self.alignment(item) == 1);
@@ -84,10 +87,20 @@ impl Checker<'_> {
     }
 
     /// Adds a level-66 item to its record.
-    pub(super) fn add_renaming(&mut self, name: &Name, record: ItemId, first: ItemId, last: Option<ItemId>) -> Checked<ItemId> {
+    pub(super) fn add_renaming(
+        &mut self,
+        name: &Name,
+        record: ItemId,
+        first: ItemId,
+        last: Option<ItemId>,
+    ) -> Checked<ItemId> {
         let (start, ending) = (self.data[first].offset, &self.data[last.unwrap_or(first)]);
         let end = ending.offset + ending.size;
-        require(start <= ending.offset && start < end, name.span, "the item after THRU must not start before the first")?;
+        require(
+            start <= ending.offset && start < end,
+            name.span,
+            "the item after THRU must not start before the first",
+        )?;
         require(self.data[record].field.is_none(), name.span, "RENAMES needs a record that is a group")?;
         let (area, field) = (self.data[record].area, self.data[first].field.clone().filter(|_| last.is_none()));
         let mut parent = record;

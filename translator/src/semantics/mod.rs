@@ -79,7 +79,13 @@ impl<'a> Checker<'a> {
         Self { tree, text, dialect, data, symbols, settings, procedures, diagnostics: Vec::new() }
     }
 
-    fn check(mut self, source: usize, parent: Option<ProgramId>, programs: &mut Vec<Program>, all: &mut Vec<Diagnostic>) {
+    fn check(
+        mut self,
+        source: usize,
+        parent: Option<ProgramId>,
+        programs: &mut Vec<Program>,
+        all: &mut Vec<Diagnostic>,
+    ) {
         let (tree, id) = (self.tree, programs.len());
         self.apply_settings();
         self.declare_data();
@@ -139,6 +145,9 @@ impl<'a> Checker<'a> {
         let Span { file, line, start, length } = name.span;
         let line = self.text.files.get(file as usize).map_or(&[][..], |file| file.line(line));
         let written = line.get(start.into()..usize::from(start) + usize::from(length));
-        written.filter(|written| written.eq_ignore_ascii_case(name.text.as_bytes())).unwrap_or(name.text.as_bytes()).into()
+        written
+            .filter(|written| written.eq_ignore_ascii_case(name.text.as_bytes()))
+            .unwrap_or(name.text.as_bytes())
+            .into()
     }
 }

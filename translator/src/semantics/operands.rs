@@ -56,7 +56,9 @@ impl Operand {
     /// The operand where characters are wanted: a numeric literal is its digits, with its leading zeros.
     pub fn into_text(self) -> Self {
         match &self.written {
-            Some(written) => Self::new(Expr::Text(written.bytes().filter(u8::is_ascii_digit).collect()), Class::Text, self.span),
+            Some(written) => {
+                Self::new(Expr::Text(written.bytes().filter(u8::is_ascii_digit).collect()), Class::Text, self.span)
+            }
             None => self,
         }
     }
@@ -113,7 +115,8 @@ impl Checker<'_> {
             let noun = if needed == 1 { "subscript" } else { "subscripts" };
             return fail(name.name.span, format!("`{name}` takes {needed} {noun}, but has {given}"));
         }
-        let subscripts = tables.into_iter().zip(&reference.subscripts).map(|(table, subscript)| self.subscript(table, subscript));
+        let subscripts =
+            tables.into_iter().zip(&reference.subscripts).map(|(table, subscript)| self.subscript(table, subscript));
         let subscripts = subscripts.collect::<Checked<_>>()?;
         let mut place = self.current(item, subscripts);
         if let Some(part) = &reference.part {
@@ -136,12 +139,17 @@ impl Checker<'_> {
     }
 
     pub(super) fn part(&mut self, part: &Part, size: Option<usize>) -> Checked<Vec<Expr>> {
-        let bounds = std::iter::once(&part.start).chain(&part.length).map(|bound| self.integer(bound)).collect::<Checked<Vec<_>>>()?;
+        let bounds = std::iter::once(&part.start)
+            .chain(&part.length)
+            .map(|bound| self.integer(bound))
+            .collect::<Checked<Vec<_>>>()?;
         let known = |at: usize| match bounds.get(at).map(|bound| self.looked_up(bound)) {
             Some(Expr::Integer(bound)) => *bound,
             _ => 1,
         };
-        let fits = known(0) >= 1 && known(1) >= 1 && size.is_none_or(|size| known(0).saturating_add(known(1)) - 1 <= size as i64);
+        let fits = known(0) >= 1
+            && known(1) >= 1
+            && size.is_none_or(|size| known(0).saturating_add(known(1)) - 1 <= size as i64);
         require(fits, part.start.span, "this reference modification is outside its item")?;
         Ok(bounds)
     }
@@ -183,7 +191,11 @@ impl Checker<'_> {
     pub(super) fn integer(&mut self, expression: &Expression) -> Checked<Expr> {
         let operand = self.operand(expression)?.numeric()?;
         let is_stored = operand.written.is_some() || matches!(operand.expr, Expr::Read(_));
-        self.standard_requires(operand.class == Class::Integer || !is_stored, operand.span, "expected a whole number here")?;
+        self.standard_requires(
+            operand.class == Class::Integer || !is_stored,
+            operand.span,
+            "expected a whole number here",
+        )?;
         Ok(operand.expr)
     }
 
@@ -203,7 +215,9 @@ impl Checker<'_> {
                 })
             }
             ExpressionKind::Reference(reference) => self.named(reference),
-            ExpressionKind::Function { name, arguments, trim, part } => self.function(name, arguments, *trim, part.as_deref()),
+            ExpressionKind::Function { name, arguments, trim, part } => {
+                self.function(name, arguments, *trim, part.as_deref())
+            }
             ExpressionKind::LengthOf(measured) => self.length(measured),
             ExpressionKind::AddressOf(reference) => {
                 let place = Place { up_to: None, ..self.place(reference)? };
@@ -219,8 +233,13 @@ impl Checker<'_> {
             }
             ExpressionKind::Binary(left, operator, right) if !matches!(operator, Operator::And | Operator::Or) => {
                 let (left, right) = (self.operand(left)?.numeric()?, self.operand(right)?.numeric()?);
-                let is_whole = [left.class, right.class] == [Class::Integer; 2] && !matches!(operator, Operator::Divide | Operator::Power);
-                Ok(Operand::new(self.arithmetic(left.expr, *operator, right.expr), if is_whole { Class::Integer } else { Class::Number }, span))
+                let is_whole = [left.class, right.class] == [Class::Integer; 2]
+                    && !matches!(operator, Operator::Divide | Operator::Power);
+                Ok(Operand::new(
+                    self.arithmetic(left.expr, *operator, right.expr),
+                    if is_whole { Class::Integer } else { Class::Number },
+                    span,
+                ))
             }
             ExpressionKind::EveryElement => fail(span, "the subscript ALL is only for the arguments of a function"),
             _ => fail(span, "expected a value here, not a condition"),
@@ -237,7 +256,9 @@ impl Checker<'_> {
         let operand = match self.resolve(name)? {
             Symbol::Item(item) => return self.place_of(item, reference).map(|place| self.reading(place, span)),
             Symbol::Character(byte) => Operand::new(repeated(vec![byte]), Class::Figurative, span),
-            Symbol::Constant(constant, Some(written)) => Operand { expr: Expr::Constant(constant), ..number(&written, span)? },
+            Symbol::Constant(constant, Some(written)) => {
+                Operand { expr: Expr::Constant(constant), ..number(&written, span)? }
+            }
             Symbol::Constant(constant, None) => match self.data[constant].value.clone() {
                 Expr::Text(_) => Operand::new(Expr::Constant(constant), Class::Text, span),
                 Expr::Path("ZEROS") => Operand::new(Expr::Path("ZEROS"), Class::Zero, span),

@@ -72,13 +72,19 @@ impl Procedures {
             return Vec::new();
         }
         let inside = self.paragraphs.iter().enumerate().filter(|&(id, _)| self.segments[id] == segment);
-        inside.filter_map(|(paragraph, found)| Some(Kind::Alter { paragraph, target: found.unaltered? }.into())).collect()
+        inside
+            .filter_map(|(paragraph, found)| Some(Kind::Alter { paragraph, target: found.unaltered? }.into()))
+            .collect()
     }
 }
 
 /// Wraps a block in a label if something in it leaves by that label.
 pub fn labelled(label: Label, body: Block) -> Block {
-    if model::contains(&body, |kind| *kind == Kind::Break(label)) { vec![Kind::Labelled(label, body).into()] } else { body }
+    if model::contains(&body, |kind| *kind == Kind::Break(label)) {
+        vec![Kind::Labelled(label, body).into()]
+    } else {
+        body
+    }
 }
 
 impl<'a> Checker<'a> {
@@ -89,8 +95,16 @@ impl<'a> Checker<'a> {
             let Some(name) = &argument.item else { continue };
             let parameter = self.variable(name).and_then(|place| {
                 let (area, is_record) = (self.data[place.item].area, self.data[place.item].parent.is_none());
-                require(is_record && self.data[area].home == Home::Linkage, name.span, "a parameter is a level-01 or level-77 item of the Linkage Section")?;
-                require(parameters.iter().all(|parameter| parameter.area != area), name.span, "this parameter is named twice")?;
+                require(
+                    is_record && self.data[area].home == Home::Linkage,
+                    name.span,
+                    "a parameter is a level-01 or level-77 item of the Linkage Section",
+                )?;
+                require(
+                    parameters.iter().all(|parameter| parameter.area != area),
+                    name.span,
+                    "this parameter is named twice",
+                )?;
                 require(passing != Passing::Value, name.span, "a BY VALUE parameter is not supported")?;
                 Ok(Parameter { area })
             });
@@ -149,10 +163,16 @@ impl<'a> Checker<'a> {
                 continue;
             }
             let (name, comments) = (paragraph.name.as_ref().map(|name| name.text.clone()), paragraph.comments.clone());
-            let id = self.procedures.add(Paragraph { name, section, comments, extent: paragraph.extent, ..Paragraph::default() }, segment);
+            let id = self
+                .procedures
+                .add(Paragraph { name, section, comments, extent: paragraph.extent, ..Paragraph::default() }, segment);
             declared.push((id, paragraph));
             // EXIT SECTION goes to an empty paragraph at the section's end.
-            if section.is_some() && paragraphs.get(at + 1).is_none_or(|next| next.section.is_some() || next.is_declarative != paragraph.is_declarative) {
+            if section.is_some()
+                && paragraphs
+                    .get(at + 1)
+                    .is_none_or(|next| next.section.is_some() || next.is_declarative != paragraph.is_declarative)
+            {
                 self.procedures.add(Paragraph { section, ..Paragraph::default() }, segment);
             }
         }
@@ -165,14 +185,17 @@ impl<'a> Checker<'a> {
         let span = header.extent.0;
         require(header.is_declarative, span, "a USE procedure belongs in the DECLARATIVES")?;
         let (is_global, triggers) = match purpose {
-            Use::Files { global, files } => (*global, files.iter().map(|name| self.file(name).map(Trigger::File)).collect::<Checked<_>>()?),
+            Use::Files { global, files } => {
+                (*global, files.iter().map(|name| self.file(name).map(Trigger::File)).collect::<Checked<_>>()?)
+            }
             Use::Mode { global, mode } => (*global, vec![Trigger::Mode(*mode)]),
             Use::Reporting(_) => return unsupported(span, "the Report Writer"),
             Use::Debugging(_) => return unsupported(span, "USE FOR DEBUGGING"),
         };
         let (range, depth) = (Range { first: section, last: self.procedures.end_of(section) }, self.data.depth);
         for trigger in triggers {
-            let is_new = !self.procedures.uses.iter().any(|earlier| earlier.trigger == trigger && earlier.depth == depth);
+            let is_new =
+                !self.procedures.uses.iter().any(|earlier| earlier.trigger == trigger && earlier.depth == depth);
             self.standard_requires(is_new, span, "an earlier USE procedure has the same file or mode")?;
             self.procedures.uses.push(UseProcedure { trigger, range, is_global, depth });
         }
@@ -182,8 +205,15 @@ impl<'a> Checker<'a> {
     pub(super) fn procedure(&self, name: &Qualified) -> Checked<ParagraphId> {
         let Procedures { paragraphs, names, current, .. } = &self.procedures;
         let mut found = names.get(&name.name.text).cloned().unwrap_or_default();
-        let section_name = |id: ParagraphId| paragraphs[id].section.filter(|&section| section != id).and_then(|section| paragraphs[section].name.as_ref());
-        found.retain(|&id| name.qualifiers.len() <= 1 && name.qualifiers.iter().all(|section| section_name(id) == Some(&section.text)));
+        let section_name = |id: ParagraphId| {
+            paragraphs[id]
+                .section
+                .filter(|&section| section != id)
+                .and_then(|section| paragraphs[section].name.as_ref())
+        };
+        found.retain(|&id| {
+            name.qualifiers.len() <= 1 && name.qualifiers.iter().all(|section| section_name(id) == Some(&section.text))
+        });
         let is_near = |id: &ParagraphId| paragraphs[*id].section == paragraphs[*current].section;
         if found.iter().any(is_near) {
             found.retain(is_near);
@@ -216,13 +246,17 @@ impl<'a> Checker<'a> {
             let paragraph = &mut self.procedures.paragraphs[id];
             let mut code = paragraph.body.iter_mut().filter(|stmt| !stmt.is_comment());
             let (Some(stmt @ &mut Stmt { kind: Kind::GoTo(first), .. }), None) = (code.next(), code.next()) else {
-                self.diagnostics.push(Diagnostic::error(span, "ALTER needs a paragraph that holds one GO TO and nothing else"));
+                self.diagnostics
+                    .push(Diagnostic::error(span, "ALTER needs a paragraph that holds one GO TO and nothing else"));
                 continue;
             };
             targets.push(first);
             targets.sort_unstable();
             targets.dedup();
-            let arm = |target| model::Arm { patterns: vec![model::Pattern::Paragraph(target)], body: vec![Kind::GoTo(target).into()] };
+            let arm = |target| model::Arm {
+                patterns: vec![model::Pattern::Paragraph(target)],
+                body: vec![Kind::GoTo(target).into()],
+            };
             stmt.kind = Kind::Match(model::Subject::Altered(id), targets.into_iter().map(arm).collect());
             paragraph.unaltered = Some(first);
         }
@@ -235,7 +269,9 @@ impl<'a> Checker<'a> {
         for id in 0..self.procedures.paragraphs.len() {
             let mut body = std::mem::take(&mut self.procedures.paragraphs[id].body);
             model::substitute(&mut body, &mut |kind| match *kind {
-                Kind::GoTo(to) | Kind::Perform(Range { first: to, .. }) => Some([self.procedures.entering(id, to), vec![kind.clone().into()]].concat()),
+                Kind::GoTo(to) | Kind::Perform(Range { first: to, .. }) => {
+                    Some([self.procedures.entering(id, to), vec![kind.clone().into()]].concat())
+                }
                 _ => None,
             });
             // The unnamed paragraph before an independent section is run only by falling into it.

@@ -38,7 +38,8 @@ pub fn switch_number(device: &str) -> Option<i64> {
 impl Checker<'_> {
     pub(super) fn apply_settings(&mut self) {
         // An alphabet may be named before it is described.
-        let uses_alphabet = |setting: &&Setting| matches!(setting, Setting::CollatingSequence(_) | Setting::Symbolic { .. });
+        let uses_alphabet =
+            |setting: &&Setting| matches!(setting, Setting::CollatingSequence(_) | Setting::Symbolic { .. });
         let (later, sooner): (Vec<_>, Vec<_>) = self.tree.settings.iter().partition(uses_alphabet);
         for setting in sooner.into_iter().chain(later) {
             let outcome = self.apply(setting);
@@ -69,11 +70,19 @@ impl Checker<'_> {
             Setting::Symbolic { groups, alphabet } => {
                 let order = alphabet.as_ref().map(|name| self.alphabet(name)).transpose()?.map(|(_, order)| order);
                 for (names, positions) in groups {
-                    require(names.len() == positions.len(), names[0].span, "each symbolic character needs one position")?;
+                    require(
+                        names.len() == positions.len(),
+                        names[0].span,
+                        "each symbolic character needs one position",
+                    )?;
                     for (name, &position) in names.iter().zip(positions) {
                         require((1..=256).contains(&position), name.span, "a character's position is from 1 to 256")?;
                         let at = position as usize - 1;
-                        self.define(&name.text, Symbol::Character(order.as_ref().map_or(at as u8, |order| order[at])), true);
+                        self.define(
+                            &name.text,
+                            Symbol::Character(order.as_ref().map_or(at as u8, |order| order[at])),
+                            true,
+                        );
                     }
                 }
             }
@@ -136,7 +145,11 @@ impl Checker<'_> {
             }
         }
         let class = Expr::call("Class::of", [Expr::Bytes(singles)]);
-        let class = self.add_constant(name, "Class", ranges.into_iter().fold(class, |class, ends| class.method("through", ends)));
+        let class = self.add_constant(
+            name,
+            "Class",
+            ranges.into_iter().fold(class, |class, ends| class.method("through", ends)),
+        );
         self.define(&name.text, Symbol::Class(class), true);
         Ok(())
     }
@@ -145,7 +158,8 @@ impl Checker<'_> {
     pub(super) fn prologue(&self) -> Block {
         let notation = self.data.notation;
         let comma = notation.decimal_comma.then(|| Expr::call("use_decimal_comma", []));
-        let currency = (notation.currency != b'$').then(|| Expr::call("use_currency_sign", [Expr::Text(vec![notation.currency])]));
+        let currency =
+            (notation.currency != b'$').then(|| Expr::call("use_currency_sign", [Expr::Text(vec![notation.currency])]));
         comma.into_iter().chain(currency).map(Stmt::run).collect()
     }
 }

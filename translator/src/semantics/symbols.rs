@@ -54,7 +54,9 @@ pub fn undefined<'a>(name: &Qualified, known: impl Iterator<Item = &'a String>) 
     let near = known.filter(|known| known.len().abs_diff(text.len()) <= 2);
     match near.map(|known| (strsim::damerau_levenshtein(known, text), known)).min() {
         Some((0, _)) => fault.with_help(format!("`{text}` exists, but not with these qualifiers")),
-        Some((distance, known)) if distance <= text.len().div_ceil(4) => fault.with_help(format!("did you mean `{known}`?")),
+        Some((distance, known)) if distance <= text.len().div_ceil(4) => {
+            fault.with_help(format!("did you mean `{known}`?"))
+        }
         _ => fault,
     }
 }
@@ -67,7 +69,9 @@ impl Checker<'_> {
     fn is_qualified_by(&self, symbol: &Symbol, qualifiers: &[Name]) -> bool {
         let (item, skipped) = match symbol {
             _ if qualifiers.is_empty() => return true,
-            Symbol::Item(item) => (self.indexed_table(*item).unwrap_or(*item), usize::from(self.indexed_table(*item).is_none())),
+            Symbol::Item(item) => {
+                (self.indexed_table(*item).unwrap_or(*item), usize::from(self.indexed_table(*item).is_none()))
+            }
             Symbol::Condition(condition) => (self.data[*condition].subject, 0),
             _ => return false,
         };
@@ -75,14 +79,16 @@ impl Checker<'_> {
             Home::File(file) => Some(&self.data[file].name),
             _ => None,
         };
-        let mut above = self.data.lineage(item).skip(skipped).filter_map(|item| self.data[item].name.as_ref()).chain(file);
+        let mut above =
+            self.data.lineage(item).skip(skipped).filter_map(|item| self.data[item].name.as_ref()).chain(file);
         qualifiers.iter().all(|qualifier| above.any(|name| *name == qualifier.text))
     }
 
     /// The table that an index-name belongs to.
     fn indexed_table(&self, index: ItemId) -> Option<ItemId> {
         let is_index = self.data[index].field.as_ref()?.usage == cobol_picture::Usage::Index;
-        let has_it = |item: &crate::model::Item| item.occurs.as_ref().is_some_and(|occurs| occurs.indexes.contains(&index));
+        let has_it =
+            |item: &crate::model::Item| item.occurs.as_ref().is_some_and(|occurs| occurs.indexes.contains(&index));
         is_index.then(|| self.data.items[..index.0].iter().rposition(has_it).map(ItemId))?
     }
 
@@ -104,7 +110,8 @@ impl Checker<'_> {
         }
         let mut found = self.candidates(name);
         if found.len() > 1 {
-            let fault = Diagnostic::error(name.name.span, format!("`{name}` is ambiguous: it fits {} items", found.len()));
+            let fault =
+                Diagnostic::error(name.name.span, format!("`{name}` is ambiguous: it fits {} items", found.len()));
             return Err(fault.with_help("say which with `OF` and the name of a group that holds it"));
         }
         found.pop().ok_or_else(|| undefined(name, self.symbols.0.keys()))

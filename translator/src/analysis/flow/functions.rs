@@ -24,7 +24,15 @@ struct Builder<'a> {
 pub fn build(program: &Program, graph: &Graph, routines: &Routines, main: Range) -> Flow {
     let of_range = routines.all.keys().copied().zip(0..).collect();
     let functions = routines.all.keys().map(|range| Function { first: range.first, ..Function::default() }).collect();
-    let mut builder = Builder { program, graph, routines, functions, of_range, of_paragraph: FxHashMap::default(), placed: FxHashSet::default() };
+    let mut builder = Builder {
+        program,
+        graph,
+        routines,
+        functions,
+        of_range,
+        of_paragraph: FxHashMap::default(),
+        placed: FxHashSet::default(),
+    };
     for (range, routine) in &routines.all {
         builder.routine(*range, routine);
     }
@@ -33,10 +41,13 @@ pub fn build(program: &Program, graph: &Graph, routines: &Routines, main: Range)
     let Builder { mut functions, placed, .. } = builder;
     let landings = break_cycles(&mut functions, routines.all.len());
     if !functions.iter().any(|function| model::contains(&function.body, |kind| *kind == Kind::Finish(entry))) {
-        model::substitute(&mut functions[entry].body, &mut |kind| (*kind == Kind::Goback).then(|| vec![Kind::Return.into()]));
+        model::substitute(&mut functions[entry].body, &mut |kind| {
+            (*kind == Kind::Goback).then(|| vec![Kind::Return.into()])
+        });
     }
     functions.iter_mut().for_each(|function| tidy::function(&mut function.body));
-    let unreached = (0..graph.end()).filter(|id| !placed.contains(id) && !program.paragraphs[*id].is_inherited).collect();
+    let unreached =
+        (0..graph.end()).filter(|id| !placed.contains(id) && !program.paragraphs[*id].is_inherited).collect();
     Flow { functions, entry, landings, unreached }
 }
 
@@ -58,7 +69,8 @@ fn break_cycles(functions: &mut [Function], ranges: usize) -> Vec<(ParagraphId, 
     };
     let mut landings = BTreeMap::new();
     for cycle in cycles(functions) {
-        let firsts: FxHashMap<_, _> = cycle.iter().filter(|&&id| id < ranges).map(|&id| (id, functions[id].first)).collect();
+        let firsts: FxHashMap<_, _> =
+            cycle.iter().filter(|&&id| id < ranges).map(|&id| (id, functions[id].first)).collect();
         for &id in &cycle {
             model::walk_mut(&mut functions[id].body, &mut |stmt| {
                 if let Kind::Finish(callee) = stmt.kind
@@ -147,11 +159,20 @@ impl Builder<'_> {
         if let Target::Step(start) = routine.start {
             // The first paragraph of a section keeps its own name, unless it is the only one.
             let may_merge = |at| at == start && (start == range.first || routine.steps.len() == 1);
-            let mut bodies: Bodies = routine.steps.iter().map(|(&at, step)| (at, self.step(at, step, may_merge(at)))).collect();
-            let successors = |step: &Step| step.targets().filter_map(|target| if let Target::Step(to) = target { Some(to) } else { None }).collect();
+            let mut bodies: Bodies =
+                routine.steps.iter().map(|(&at, step)| (at, self.step(at, step, may_merge(at)))).collect();
+            let successors = |step: &Step| {
+                step.targets()
+                    .filter_map(|target| if let Target::Step(to) = target { Some(to) } else { None })
+                    .collect()
+            };
             let edges: Edges = routine.steps.iter().map(|(&at, step)| (at, successors(step))).collect();
             let steps: BTreeSet<_> = edges.keys().copied().collect();
-            let pieces = if self.graph.plain && steps.len() > 1 { vec![order::dispatcher(&edges, &steps, steps.clone())] } else { order::arrange(&edges, &steps, start, false) };
+            let pieces = if self.graph.plain && steps.len() > 1 {
+                vec![order::dispatcher(&edges, &steps, steps.clone())]
+            } else {
+                order::arrange(&edges, &steps, start, false)
+            };
             body = self.stretches(&pieces, routine, &mut bodies);
             if matches!(pieces[0], Piece::Dispatcher(_)) {
                 body.insert(0, Kind::Dispatch(start).into());
@@ -164,7 +185,10 @@ impl Builder<'_> {
             function.body.splice(..0, self.graph.nodes[range.first].body.clone());
         }
         function.last = Some(range.last).filter(|&last| last != range.first && !is_whole);
-        if let Some(last) = function.last.filter(|&last| self.graph.nodes[last].is_empty() && self.program.paragraphs[last].comments.is_empty()) {
+        if let Some(last) = function
+            .last
+            .filter(|&last| self.graph.nodes[last].is_empty() && self.program.paragraphs[last].comments.is_empty())
+        {
             self.placed.extend(self.graph.nodes[last].body.is_empty().then_some(last));
         }
         self.functions[id] = function;
@@ -172,21 +196,27 @@ impl Builder<'_> {
 
     /// Cuts a range where no jump crosses. Each later stretch that holds paragraphs becomes a function.
     fn stretches(&mut self, pieces: &[Piece], routine: &Routine, bodies: &mut Bodies) -> Block {
-        let position: FxHashMap<_, _> = pieces.iter().enumerate().flat_map(|(at, piece)| piece.steps().into_iter().map(move |step| (step, at))).collect();
+        let position: FxHashMap<_, _> = pieces
+            .iter()
+            .enumerate()
+            .flat_map(|(at, piece)| piece.steps().into_iter().map(move |step| (step, at)))
+            .collect();
         let (mut body, mut first, mut furthest) = (Vec::new(), 0, 0);
         for (at, piece) in pieces.iter().enumerate() {
-            let reached = piece.steps().into_iter().flat_map(|step| routine.steps[&step].targets()).map(|target| match target {
-                Target::Step(step) => position[&step],
-                Target::Return => pieces.len(),
-                Target::Leave(_) => 0,
-            });
+            let reached =
+                piece.steps().into_iter().flat_map(|step| routine.steps[&step].targets()).map(|target| match target {
+                    Target::Step(step) => position[&step],
+                    Target::Return => pieces.len(),
+                    Target::Leave(_) => 0,
+                });
             furthest = reached.fold(furthest, usize::max);
             let next = pieces.get(at + 1).map(Piece::entries);
             if furthest > at + 1 || next.as_ref().is_some_and(|entries| entries.len() > 1) {
                 continue;
             }
             let (mut code, start) = (structure::sequence(&pieces[first..=at], bodies), pieces[first].entries()[0]);
-            let is_inline = first == 0 || !model::contains(&code, |kind| matches!(kind, Kind::Heading(heading) if *heading == start));
+            let is_inline = first == 0
+                || !model::contains(&code, |kind| matches!(kind, Kind::Heading(heading) if *heading == start));
             let label = model::Label::Before(next.as_ref().map_or(start, |entries| entries[0]));
             let leave = if is_inline { Kind::Break(label) } else { Kind::Return };
             model::substitute(&mut code, &mut |kind| matches!(kind, Kind::GoTo(_)).then(|| vec![leave.clone().into()]));
@@ -207,12 +237,18 @@ impl Builder<'_> {
         let graph = self.graph;
         let is_spare = |builder: &Self, id: ParagraphId| {
             let node = &graph.nodes[id];
-            !builder.placed.contains(&id) && !builder.program.paragraphs[id].is_inherited && !node.is_empty() && node.targets.is_empty()
+            !builder.placed.contains(&id)
+                && !builder.program.paragraphs[id].is_inherited
+                && !node.is_empty()
+                && node.targets.is_empty()
         };
         let mut spare: BTreeSet<_> = (0..graph.end()).filter(|&id| is_spare(self, id)).collect();
         loop {
-            let is_built = |range: &Range| self.of_range.contains_key(range) || (range.first == range.last && spare.contains(&range.first));
-            let kept: BTreeSet<_> = spare.iter().copied().filter(|&id| graph.nodes[id].ranges.iter().all(is_built)).collect();
+            let is_built = |range: &Range| {
+                self.of_range.contains_key(range) || (range.first == range.last && spare.contains(&range.first))
+            };
+            let kept: BTreeSet<_> =
+                spare.iter().copied().filter(|&id| graph.nodes[id].ranges.iter().all(is_built)).collect();
             if std::mem::replace(&mut spare, kept).len() == spare.len() {
                 break;
             }

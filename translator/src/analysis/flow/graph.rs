@@ -35,9 +35,9 @@ impl Node {
         tidy::drop_unreachable(&mut body);
         let (mut targets, mut ranges) = (BTreeSet::new(), BTreeSet::new());
         model::walk(&body, &mut |stmt| match stmt.kind {
-            Kind::GoTo(target) => drop(targets.insert(target)),
-            Kind::Perform(range) => drop(ranges.insert(range)),
-            Kind::Jump(first) => drop(ranges.insert(Range { first, last: end })),
+            Kind::GoTo(target) => _ = targets.insert(target),
+            Kind::Perform(range) => _ = ranges.insert(range),
+            Kind::Jump(first) => _ = ranges.insert(Range { first, last: end }),
             _ => {}
         });
         Self { falls: model::completes(&body), body, targets: Vec::from_iter(targets), ranges: Vec::from_iter(ranges) }
@@ -56,7 +56,8 @@ impl Graph {
         let mut graph = Self { nodes, plain, extents: FxHashMap::default() };
         loop {
             let ranges: BTreeSet<Range> = graph.nodes.iter().flat_map(|node| &node.ranges).copied().collect();
-            let endless: FxHashSet<Range> = ranges.into_iter().filter(|&range| range.last != end && !graph.returns(range)).collect();
+            let endless: FxHashSet<Range> =
+                ranges.into_iter().filter(|&range| range.last != end && !graph.returns(range)).collect();
             if endless.is_empty() {
                 return graph;
             }

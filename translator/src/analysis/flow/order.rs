@@ -45,7 +45,8 @@ pub fn arrange(edges: &Edges, steps: &Steps, start: ParagraphId, is_loop_body: b
         }
     }
     let parts: Vec<Steps> = petgraph::algo::kosaraju_scc(&graph).into_iter().map(Steps::from_iter).collect();
-    let part_of: BTreeMap<_, _> = parts.iter().enumerate().flat_map(|(at, part)| part.iter().map(move |&step| (step, at))).collect();
+    let part_of: BTreeMap<_, _> =
+        parts.iter().enumerate().flat_map(|(at, part)| part.iter().map(move |&step| (step, at))).collect();
     let (mut waiting, mut entries) = (vec![0; parts.len()], vec![Steps::new(); parts.len()]);
     entries[part_of[&start]].insert(start);
     for (_, to, ()) in graph.all_edges().filter(|(from, to, ())| part_of[from] != part_of[to]) {
@@ -95,6 +96,8 @@ pub fn dispatcher(edges: &Edges, steps: &Steps, mut heads: Steps) -> Piece {
             }
         }
         let region = |head| owners.iter().filter(|&(_, &owner)| owner == head).map(|(&step, _)| step).collect();
-        return Piece::Dispatcher(heads.into_iter().map(|head| (head, arrange(edges, &region(head), head, false))).collect());
+        return Piece::Dispatcher(
+            heads.into_iter().map(|head| (head, arrange(edges, &region(head), head, false))).collect(),
+        );
     }
 }

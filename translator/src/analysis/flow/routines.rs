@@ -115,7 +115,12 @@ impl Walker<'_> {
             let step = match self.callable(at) {
                 Some(range) => Step { range: Some(range), jumps: BTreeMap::new(), next: Some(self.after(range.last)) },
                 None => {
-                    let jumps = self.graph.nodes[at].targets.clone().into_iter().map(|to| (to, self.target(to, false))).collect();
+                    let jumps = self.graph.nodes[at]
+                        .targets
+                        .clone()
+                        .into_iter()
+                        .map(|to| (to, self.target(to, false)))
+                        .collect();
                     Step { range: None, jumps, next: self.graph.nodes[at].falls.then(|| self.after(at)) }
                 }
             };
@@ -127,8 +132,13 @@ impl Walker<'_> {
 }
 
 /// Walks every range that `main` leads to. Says whether it met one that was not known.
-fn walk_all(graph: &mut Graph, main: Range, known: &mut FxHashMap<ParagraphId, BTreeSet<ParagraphId>>) -> (Routines, bool) {
-    let (mut routines, mut pending, mut has_grown) = (Routines { all: BTreeMap::new(), users: FxHashMap::default() }, vec![main], false);
+fn walk_all(
+    graph: &mut Graph,
+    main: Range,
+    known: &mut FxHashMap<ParagraphId, BTreeSet<ParagraphId>>,
+) -> (Routines, bool) {
+    let (mut routines, mut pending, mut has_grown) =
+        (Routines { all: BTreeMap::new(), users: FxHashMap::default() }, vec![main], false);
     let end = graph.end();
     while let Some(range) = pending.pop() {
         if routines.all.contains_key(&range) {
@@ -200,7 +210,11 @@ pub fn share_out(graph: &mut Graph, main: Range) -> Routines {
                 Some(end)
             } else {
                 let mut lasts = (first..end).take(LOOK_AHEAD).chain(users.iter().map(|user| user.last));
-                lasts.find(|&last| users.iter().all(|&user| user == Range { first, last } || can_call(graph, user, Range { first, last })))
+                lasts.find(|&last| {
+                    users
+                        .iter()
+                        .all(|&user| user == Range { first, last } || can_call(graph, user, Range { first, last }))
+                })
             };
             known.entry(first).or_default().extend(last);
         }

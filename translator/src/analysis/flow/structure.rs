@@ -32,8 +32,14 @@ fn code(piece: &Piece, bodies: &mut Bodies) -> Block {
         Piece::Step(step) => return bodies.remove(step).unwrap_or_default(),
         Piece::Loop(head, pieces) => (Label::At(*head), sequence(pieces, bodies)),
         Piece::Dispatcher(regions) => {
-            let arm = |(head, pieces): &(_, Vec<Piece>)| Arm { patterns: vec![Pattern::Paragraph(*head)], body: sequence(pieces, bodies) };
-            (Label::Dispatcher(regions[0].0), vec![Kind::Match(Subject::Dispatcher, regions.iter().map(arm).collect()).into()])
+            let arm = |(head, pieces): &(_, Vec<Piece>)| Arm {
+                patterns: vec![Pattern::Paragraph(*head)],
+                body: sequence(pieces, bodies),
+            };
+            (
+                Label::Dispatcher(regions[0].0),
+                vec![Kind::Match(Subject::Dispatcher, regions.iter().map(arm).collect()).into()],
+            )
         }
     };
     redirect(&mut body, &piece.entries(), &Kind::Continue(label));
@@ -50,14 +56,21 @@ pub fn sequence(pieces: &[Piece], bodies: &mut Bodies) -> Block {
     let mut runs: Vec<(usize, Block)> = Vec::new();
     for (at, piece) in pieces.iter().enumerate() {
         let (entries, code) = (piece.entries(), std::mem::take(&mut codes[at]));
-        let from: Vec<usize> = entries.iter().filter_map(|entry| sources.get(entry)).flatten().copied().filter(|&from| from < at).collect();
+        let from: Vec<usize> = entries
+            .iter()
+            .filter_map(|entry| sources.get(entry))
+            .flatten()
+            .copied()
+            .filter(|&from| from < at)
+            .collect();
         let Some(&earliest) = from.iter().min() else {
             runs.push((at, code));
             continue;
         };
         let holder = runs.partition_point(|(first, _)| *first <= earliest) - 1;
         let is_call = matches!(piece, Piece::Step(_)) && matches!(&code[..], [Stmt { kind: Kind::Invoke(_), .. }, _]);
-        let is_fallen_into = runs.last().and_then(|(_, run)| run.last()).is_some_and(|stmt| stmt.kind == Kind::GoTo(entries[0]));
+        let is_fallen_into =
+            runs.last().and_then(|(_, run)| run.last()).is_some_and(|stmt| stmt.kind == Kind::GoTo(entries[0]));
         if is_call && from.len() == 1 && !is_fallen_into && matches!(pieces[earliest], Piece::Step(_)) {
             // A call that only one GO TO leads to takes the place of that GO TO.
             targets(&code).into_iter().for_each(|target| sources.entry(target).or_default().push(earliest));

@@ -24,7 +24,9 @@ pub fn fold_constants(block: &mut Block) {
                 block.extend(model::comments_of(&otherwise).into_iter().chain(then));
             }
             Kind::Loop(_, Repeat::While(Expr::Bool(false)), body) => block.extend(model::comments_of(&body)),
-            Kind::Loop(label, Repeat::While(Expr::Bool(true)), body) => block.push(Kind::Loop(label, Repeat::Forever, body).into()),
+            Kind::Loop(label, Repeat::While(Expr::Bool(true)), body) => {
+                block.push(Kind::Loop(label, Repeat::Forever, body).into())
+            }
             _ => block.push(stmt),
         }
     }
@@ -94,7 +96,10 @@ fn nest(block: &mut Block, jump: &Kind, depth: usize) -> bool {
     // An `else if` does not nest, but the body of a guard does.
     let is_guard = branches.iter().any(|branch| matches!(&branch[..], [only] if only.kind == *jump));
     let depth_of = |position| depth + usize::from(deepened == Some(position) && is_guard);
-    branches.into_iter().enumerate().all(|(position, branch)| depth_of(position) <= MAX_NESTING && nest(branch, jump, depth_of(position)))
+    branches
+        .into_iter()
+        .enumerate()
+        .all(|(position, branch)| depth_of(position) <= MAX_NESTING && nest(branch, jump, depth_of(position)))
 }
 
 /// Takes `jump` out of the block where it can. Says whether none is left.
@@ -169,22 +174,28 @@ fn evaluated(condition: Expr) -> Block {
         // A result that nothing asks about is dropped in plain sight.
         Expr::Method(result, "is_err" | "is_ok", _) => vec![Stmt::bind("_", *result)],
         Expr::Method(operation, _, _) if operation.has_effect() => vec![Stmt::run(*operation)],
-        condition if condition.has_effect() || condition.any(|expr| matches!(expr, Expr::Local(_))) => vec![Stmt::bind("_", condition)],
+        condition if condition.has_effect() || condition.any(|expr| matches!(expr, Expr::Local(_))) => {
+            vec![Stmt::bind("_", condition)]
+        }
         _ => Vec::new(),
     }
 }
 
 fn choice(condition: Expr, mut then: Block, mut otherwise: Block) -> Block {
     let code = |block: &Block| block.iter().filter(|stmt| !stmt.is_comment()).cloned().collect::<Block>();
-    let is_same = |one: &Block, other: &Block| is_idle(one) == is_idle(other) && one.len().abs_diff(other.len()) < 4 && code(one) == code(other);
+    let is_same = |one: &Block, other: &Block| {
+        is_idle(one) == is_idle(other) && one.len().abs_diff(other.len()) < 4 && code(one) == code(other)
+    };
     match condition {
-        _ if is_same(&then, &otherwise) => return [evaluated(condition), model::comments_of(&otherwise), then].concat(),
+        _ if is_same(&then, &otherwise) => {
+            return [evaluated(condition), model::comments_of(&otherwise), then].concat();
+        }
         _ if is_idle(&then) => return [then, choice(condition.negated(), otherwise, Vec::new())].concat(),
         _ => {}
     }
-    match (&mut then[..], &mut otherwise[..]) {
+    match (&then[..], &mut otherwise[..]) {
         ([Stmt { kind: Kind::If(inner, body, none), .. }], []) if none.is_empty() && !inner.has_effect() => {
-            vec![Stmt::branch(condition.and(inner.clone()), std::mem::take(body), Vec::new())]
+            vec![Stmt::branch(condition.and(inner.clone()), body.clone(), Vec::new())]
         }
         (_, [Stmt { kind: Kind::If(next, body, rest), .. }]) if !next.has_effect() && is_same(&then, body) => {
             then.splice(..0, model::comments_of(body));
@@ -204,8 +215,11 @@ fn selection(subject: Subject, mut arms: Vec<model::Arm>) -> Block {
             let test = |relation, bound| (**value).clone().compare(relation, bound);
             let tests = only.patterns.iter().map(|pattern| match pattern.clone() {
                 Pattern::Integers(low, high) if low == high => test(Relation::Equal, Expr::Integer(low)),
-                Pattern::Integers(low, high) => test(Relation::NotLess, Expr::Integer(low)).and(test(Relation::NotGreater, Expr::Integer(high))),
-                Pattern::Characters(low, high) => test(Relation::NotLess, Expr::Text(vec![low])).and(test(Relation::NotGreater, Expr::Text(vec![high]))),
+                Pattern::Integers(low, high) => {
+                    test(Relation::NotLess, Expr::Integer(low)).and(test(Relation::NotGreater, Expr::Integer(high)))
+                }
+                Pattern::Characters(low, high) => test(Relation::NotLess, Expr::Text(vec![low]))
+                    .and(test(Relation::NotGreater, Expr::Text(vec![high]))),
                 Pattern::Text(text) if !text.is_empty() => test(Relation::Equal, Expr::Text(text)),
                 Pattern::Text(_) | Pattern::Paragraph(_) => test(Relation::Equal, Expr::Path("SPACES")),
             });

@@ -39,13 +39,21 @@ impl Checker<'_> {
             ArithmeticVerb::Corresponding { operator, from, to, rounding } => {
                 let mut pairs = self.corresponding(from, to)?;
                 pairs.retain(|(from, to)| self.class_of(from).is_numeric() && self.class_of(to).is_numeric());
-                let store = |(from, place): (Place, Place)| Store { place, operator: Some(*operator), value: from.read(), rounding: rounding.as_ref() };
+                let store = |(from, place): (Place, Place)| Store {
+                    place,
+                    operator: Some(*operator),
+                    value: from.read(),
+                    rounding: rounding.as_ref(),
+                };
                 pairs.into_iter().map(store).collect()
             }
             ArithmeticVerb::Apply { operator, senders, receivers, giving, remainder } => {
                 let terms = senders.iter().map(|sender| self.number(sender)).collect::<Checked<Vec<_>>>()?;
                 let total = |checker: &Self, terms: Vec<Expr>| {
-                    terms.into_iter().reduce(|sum, term| checker.arithmetic(sum, Operator::Add, term)).unwrap_or(Expr::Integer(0))
+                    terms
+                        .into_iter()
+                        .reduce(|sum, term| checker.arithmetic(sum, Operator::Add, term))
+                        .unwrap_or(Expr::Integer(0))
                 };
                 require(receivers.len() + giving.len() > 0, nested.span, "this statement needs TO or GIVING")?;
                 require(remainder.is_none() || giving.len() == 1, nested.span, "REMAINDER needs GIVING with one item")?;
@@ -54,8 +62,13 @@ impl Checker<'_> {
                     self.stores(receivers, Some(*operator), total(self, terms), is_read_again, &mut block)?
                 } else {
                     let is_operand = receivers.iter().all(|receiver| receiver.rounding.is_none());
-                    require(is_operand && (receivers.len() <= 1 || *operator == Operator::Add), nested.span, "only one operand may come before GIVING")?;
-                    let mut operands = receivers.iter().map(|operand| self.number(&operand.item)).collect::<Checked<Vec<_>>>()?;
+                    require(
+                        is_operand && (receivers.len() <= 1 || *operator == Operator::Add),
+                        nested.span,
+                        "only one operand may come before GIVING",
+                    )?;
+                    let mut operands =
+                        receivers.iter().map(|operand| self.number(&operand.item)).collect::<Checked<Vec<_>>>()?;
                     let value = match (operator, operands.pop(), remainder) {
                         (_, Some(dividend), Some(remainder)) => {
                             return self.divide(dividend, total(self, terms), &giving[0], remainder, handlers);
@@ -79,12 +92,29 @@ impl Checker<'_> {
         match self.class_of(&place) {
             Class::Integer | Class::Number => Ok(place),
             Class::NumberEdited if !is_operand => Ok(place),
-            _ => fail(item.span, if is_operand { "expected a numeric item here" } else { "expected a numeric or numeric-edited item here" }),
+            _ => fail(
+                item.span,
+                if is_operand {
+                    "expected a numeric item here"
+                } else {
+                    "expected a numeric or numeric-edited item here"
+                },
+            ),
         }
     }
 
-    fn stores<'s>(&mut self, receivers: &'s [Receiver], operator: Option<Operator>, mut value: Expr, is_read_again: bool, block: &mut Block) -> Checked<Vec<Store<'s>>> {
-        let places = receivers.iter().map(|receiver| self.result_place(&receiver.item, operator.is_some())).collect::<Checked<Vec<_>>>()?;
+    fn stores<'s>(
+        &mut self,
+        receivers: &'s [Receiver],
+        operator: Option<Operator>,
+        mut value: Expr,
+        is_read_again: bool,
+        block: &mut Block,
+    ) -> Checked<Vec<Store<'s>>> {
+        let places = receivers
+            .iter()
+            .map(|receiver| self.result_place(&receiver.item, operator.is_some()))
+            .collect::<Checked<Vec<_>>>()?;
         if let [earlier @ .., _] = &places[..] {
             let is_computed = matches!(value, Expr::Binary(..) | Expr::Function(..) | Expr::Method(..));
             let is_changed = earlier.iter().any(|place| self.depends_on(&value, place));
@@ -92,11 +122,23 @@ impl Checker<'_> {
                 value = self.keep("result", value, block);
             }
         }
-        let store = |(place, receiver): (Place, &'s Receiver)| Store { place, operator, value: value.clone(), rounding: receiver.rounding.as_ref() };
+        let store = |(place, receiver): (Place, &'s Receiver)| Store {
+            place,
+            operator,
+            value: value.clone(),
+            rounding: receiver.rounding.as_ref(),
+        };
         Ok(places.into_iter().zip(receivers).map(store).collect())
     }
 
-    fn divide(&mut self, mut dividend: Expr, mut divisor: Expr, giving: &Receiver, remainder: &Expression, handlers: Handlers) -> Checked<Block> {
+    fn divide(
+        &mut self,
+        mut dividend: Expr,
+        mut divisor: Expr,
+        giving: &Receiver,
+        remainder: &Expression,
+        handlers: Handlers,
+    ) -> Checked<Block> {
         let (quotient, remainder) = (self.result_place(&giving.item, false)?, self.result_place(remainder, false)?);
         let mut block = Vec::new();
         for (name, operand) in [("dividend", &mut dividend), ("divisor", &mut divisor)] {
@@ -107,7 +149,12 @@ impl Checker<'_> {
         let places = self.data[quotient.item].field.as_ref().map_or(0, |field| field.scale());
         let rest = self.exact(dividend.clone()).method("remainder", [divisor.clone(), Expr::Integer(places.into())]);
         let stores = vec![
-            Store { place: quotient, operator: None, value: self.arithmetic(dividend, Operator::Divide, divisor), rounding: giving.rounding.as_ref() },
+            Store {
+                place: quotient,
+                operator: None,
+                value: self.arithmetic(dividend, Operator::Divide, divisor),
+                rounding: giving.rounding.as_ref(),
+            },
             Store { place: remainder, operator: None, value: rest, rounding: None },
         ];
         self.carry_out(stores, handlers, true, &mut block)?;
@@ -130,7 +177,13 @@ impl Checker<'_> {
     }
 
     /// With `stops_at_error`, a size error keeps the later results from being stored.
-    fn carry_out(&self, stores: Vec<Store<'_>>, handlers: Handlers, stops_at_error: bool, block: &mut Block) -> Checked {
+    fn carry_out(
+        &self,
+        stores: Vec<Store<'_>>,
+        handlers: Handlers,
+        stops_at_error: bool,
+        block: &mut Block,
+    ) -> Checked {
         if handlers.is_empty() {
             for store in stores {
                 block.push(match (store.operator, store.rounding) {
@@ -140,7 +193,9 @@ impl Checker<'_> {
             }
             return Ok(());
         }
-        let attempt = |store: &Store<'_>| Ok(Expr::Receiver(store.place.clone()).method("try_set", [self.result(store)?]).method("is_err", []));
+        let attempt = |store: &Store<'_>| {
+            Ok(Expr::Receiver(store.place.clone()).method("try_set", [self.result(store)?]).method("is_err", []))
+        };
         let mut attempts = stores.iter().map(attempt).collect::<Checked<Vec<_>>>()?.into_iter();
         let mut failed = attempts.next().unwrap_or(Expr::Bool(false));
         if attempts.len() > 0 {
@@ -149,7 +204,11 @@ impl Checker<'_> {
         }
         for attempt in attempts {
             let note = Kind::Update(failed.clone(), Operator::Or, attempt).into();
-            block.push(if stops_at_error { Stmt::branch(failed.clone().negated(), vec![note], Vec::new()) } else { note });
+            block.push(if stops_at_error {
+                Stmt::branch(failed.clone().negated(), vec![note], Vec::new())
+            } else {
+                note
+            });
         }
         block.push(handlers.branch(failed));
         Ok(())

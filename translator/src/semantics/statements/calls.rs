@@ -9,15 +9,23 @@ use cobol_syntax::ast::{self, Event, Expression, Name, Passing, ProgramVerb};
 impl Checker<'_> {
     pub(super) fn program_verb(&mut self, verb: &ProgramVerb, nested: &mut Nested<'_>) -> Checked<Block> {
         let (code, ending) = match verb {
-            ProgramVerb::Call { program, using, returning } => return self.call(program, using, returning.as_ref(), nested),
-            ProgramVerb::Cancel(programs) => return programs.iter().map(|program| Ok(Kind::Cancel(self.callee(program)?).into())).collect(),
+            ProgramVerb::Call { program, using, returning } => {
+                return self.call(program, using, returning.as_ref(), nested);
+            }
+            ProgramVerb::Cancel(programs) => {
+                return programs.iter().map(|program| Ok(Kind::Cancel(self.callee(program)?).into())).collect();
+            }
             ProgramVerb::Pause(message) => {
                 let shown = Expr::Macro("display", vec![self.displayed(message)?]);
                 return Ok(vec![Stmt::run(shown), Stmt::run(Expr::call("pause", []))]);
             }
             ProgramVerb::ExitProgram(code) => {
                 let section = self.procedures.paragraphs[self.procedures.current].section;
-                let is_global = self.procedures.uses.iter().any(|procedure| procedure.is_global && Some(procedure.range.first) == section);
+                let is_global = self
+                    .procedures
+                    .uses
+                    .iter()
+                    .any(|procedure| procedure.is_global && Some(procedure.range.first) == section);
                 require(!is_global, nested.span, "EXIT PROGRAM may not be in a GLOBAL declarative")?;
                 (code, Kind::ExitProgram)
             }
@@ -39,14 +47,22 @@ impl Checker<'_> {
         self.unsubscripted(&Name::new("RETURN-CODE", span).into())
     }
 
-    fn call(&mut self, program: &Expression, using: &[ast::Argument], returning: Option<&Expression>, nested: &mut Nested<'_>) -> Checked<Block> {
+    fn call(
+        &mut self,
+        program: &Expression,
+        using: &[ast::Argument],
+        returning: Option<&Expression>,
+        nested: &mut Nested<'_>,
+    ) -> Checked<Block> {
         let (mut arguments, mut passing) = (Vec::new(), Passing::Reference);
         for argument in using {
             passing = argument.passing.unwrap_or(passing);
             let operand = argument.item.as_ref().map(|item| self.operand(item)).transpose()?;
             arguments.push(match operand.map(|operand| operand.expr) {
                 None => Argument::Omitted,
-                Some(Expr::Read(place)) if passing == Passing::Reference => Argument::Reference(Expr::Lend(Place { up_to: None, ..place })),
+                Some(Expr::Read(place)) if passing == Passing::Reference => {
+                    Argument::Reference(Expr::Lend(Place { up_to: None, ..place }))
+                }
                 Some(value) => Argument::Content(value),
             });
         }

@@ -23,11 +23,16 @@ impl Checker<'_> {
     pub(super) fn console_verb(&mut self, verb: &ConsoleVerb, nested: &mut Nested<'_>) -> Checked<Block> {
         let handlers = nested.handlers(&[Event::Exception]);
         match verb {
-            ConsoleVerb::Display { operands, upon, advancing } => self.display(operands, upon.as_ref(), *advancing, handlers),
+            ConsoleVerb::Display { operands, upon, advancing } => {
+                self.display(operands, upon.as_ref(), *advancing, handlers)
+            }
             ConsoleVerb::Accept { into, from } => self.accept(into, from.as_ref(), handlers),
             ConsoleVerb::SetEnvironment(settings) => {
                 let mut set = |(name, value): &(Expression, Expression)| {
-                    Ok(Stmt::run(Expr::call("environment::set_environment", [self.characters(name)?, self.characters(value)?])))
+                    Ok(Stmt::run(Expr::call(
+                        "environment::set_environment",
+                        [self.characters(name)?, self.characters(value)?],
+                    )))
                 };
                 settings.iter().map(&mut set).collect()
             }
@@ -45,7 +50,13 @@ impl Checker<'_> {
         })
     }
 
-    fn display(&mut self, operands: &[Expression], upon: Option<&Name>, advancing: bool, handlers: Handlers) -> Checked<Block> {
+    fn display(
+        &mut self,
+        operands: &[Expression],
+        upon: Option<&Name>,
+        advancing: bool,
+        handlers: Handlers,
+    ) -> Checked<Block> {
         let device = upon.map_or_else(|| OUTPUTS[0].to_owned(), |name| self.device(name));
         let span = upon.map_or(operands[0].span, |name| name.span);
         let name = match (device.as_str(), advancing) {
@@ -55,13 +66,22 @@ impl Checker<'_> {
             (device, false) if OUTPUTS.contains(&device) => "display_inline",
             (device, _) => {
                 let operation = match device {
-                    "ENVIRONMENT-NAME" => Expr::call("environment::set_environment_name", [self.characters(&operands[0])?]),
-                    "ENVIRONMENT-VALUE" => Expr::call("environment::set_environment", [Expr::call("environment::environment_name", []), self.characters(&operands[0])?]),
+                    "ENVIRONMENT-NAME" => {
+                        Expr::call("environment::set_environment_name", [self.characters(&operands[0])?])
+                    }
+                    "ENVIRONMENT-VALUE" => Expr::call(
+                        "environment::set_environment",
+                        [Expr::call("environment::environment_name", []), self.characters(&operands[0])?],
+                    ),
                     "ARGUMENT-NUMBER" => Expr::call("environment::choose_argument", [self.integer(&operands[0])?]),
                     _ => return fail(span, format!("`{device}` is not a device that DISPLAY can write to")),
                 };
                 require(operands.len() == 1, span, "this kind of DISPLAY takes one operand")?;
-                return Ok(if device == "ARGUMENT-NUMBER" { uncertain(operation, handlers) } else { certain(Stmt::run(operation), handlers) });
+                return Ok(if device == "ARGUMENT-NUMBER" {
+                    uncertain(operation, handlers)
+                } else {
+                    certain(Stmt::run(operation), handlers)
+                });
             }
         };
         let shown = operands.iter().map(|operand| self.displayed(operand)).collect::<Checked<_>>()?;
@@ -73,18 +93,35 @@ impl Checker<'_> {
         let field = Expr::Lend(place.clone());
         let value = match from {
             None => return Ok(certain(Stmt::run(Expr::call("accept", [field])), handlers)),
-            Some(AcceptSource::Date { full_year }) => if *full_year { "clock::full_date" } else { "clock::date" },
-            Some(AcceptSource::Day { full_year }) => if *full_year { "clock::full_day" } else { "clock::day" },
+            Some(AcceptSource::Date { full_year }) => {
+                if *full_year {
+                    "clock::full_date"
+                } else {
+                    "clock::date"
+                }
+            }
+            Some(AcceptSource::Day { full_year }) => {
+                if *full_year {
+                    "clock::full_day"
+                } else {
+                    "clock::day"
+                }
+            }
             Some(AcceptSource::DayOfWeek) => "clock::day_of_week",
             Some(AcceptSource::Time) => "clock::time",
             Some(AcceptSource::Environment(name)) => {
-                return Ok(uncertain(Expr::call("environment::accept_environment", [self.characters(name)?, field]), handlers));
+                return Ok(uncertain(
+                    Expr::call("environment::accept_environment", [self.characters(name)?, field]),
+                    handlers,
+                ));
             }
             Some(AcceptSource::Named(name)) => match self.device(name).as_str() {
                 device if INPUTS.contains(&device) => return self.accept(into, None, handlers),
                 "COMMAND-LINE" => "environment::command_line",
                 "ARGUMENT-NUMBER" => "environment::argument_count",
-                "ARGUMENT-VALUE" => return Ok(uncertain(Expr::call("environment::accept_argument", [field]), handlers)),
+                "ARGUMENT-VALUE" => {
+                    return Ok(uncertain(Expr::call("environment::accept_argument", [field]), handlers));
+                }
                 "ENVIRONMENT-VALUE" => {
                     let name = Expr::call("environment::environment_name", []);
                     return Ok(uncertain(Expr::call("environment::accept_environment", [name, field]), handlers));

@@ -20,7 +20,12 @@ pub fn leave_if(condition: Expr, label: Label) -> Stmt {
 
 impl Checker<'_> {
     /// `labels` are those that the EXITs of an in-line PERFORM have used.
-    pub(super) fn control_verb(&mut self, verb: &ControlVerb, nested: &mut Nested<'_>, labels: Option<(Label, Label)>) -> Checked<Block> {
+    pub(super) fn control_verb(
+        &mut self,
+        verb: &ControlVerb,
+        nested: &mut Nested<'_>,
+        labels: Option<(Label, Label)>,
+    ) -> Checked<Block> {
         let body = std::mem::take(&mut nested.body);
         match verb {
             ControlVerb::If(condition) => {
@@ -37,9 +42,13 @@ impl Checker<'_> {
                 Some((exit, cycle)) => Ok(labelled(exit, self.repeat(repeat, labelled(cycle, body))?)),
                 None => self.repeat(repeat, body),
             },
-            ControlVerb::GoTo { targets, depending } => Ok(vec![self.go_to(targets, depending.as_ref(), nested.span)?.into()]),
+            ControlVerb::GoTo { targets, depending } => {
+                Ok(vec![self.go_to(targets, depending.as_ref(), nested.span)?.into()])
+            }
             ControlVerb::Alter(changes) => {
-                let alter = |(from, to): &(Qualified, Qualified)| Ok(Kind::Alter { paragraph: self.procedure(from)?, target: self.procedure(to)? }.into());
+                let alter = |(from, to): &(Qualified, Qualified)| {
+                    Ok(Kind::Alter { paragraph: self.procedure(from)?, target: self.procedure(to)? }.into())
+                };
                 changes.iter().map(alter).collect()
             }
             ControlVerb::Continue => Ok(Vec::new()),
@@ -52,7 +61,9 @@ impl Checker<'_> {
         let leaves = match exit {
             Exit::Sentence => procedures.sentence.map(Kind::Break),
             Exit::Paragraph => procedures.paragraph.map(Kind::Break),
-            Exit::Section => procedures.paragraphs[procedures.current].section.map(|section| Kind::GoTo(procedures.end_of(section))),
+            Exit::Section => {
+                procedures.paragraphs[procedures.current].section.map(|section| Kind::GoTo(procedures.end_of(section)))
+            }
             Exit::Perform => procedures.performs.last().map(|labels| Kind::Break(labels.0)),
             Exit::Cycle => procedures.performs.last().map(|labels| Kind::Break(labels.1)),
         };
@@ -114,7 +125,9 @@ impl Checker<'_> {
         require(self.class_of(&place).is_numeric(), level.item.span, "expected a numeric item or an index here")?;
         let by = level.by.as_ref().map_or(Ok(Expr::Integer(1)), |by| self.number(by))?;
         let step = match by {
-            Expr::Integer(by) if by < 0 && by != i64::MIN => Stmt::update(place.clone(), Operator::Subtract, Expr::Integer(-by)),
+            Expr::Integer(by) if by < 0 && by != i64::MIN => {
+                Stmt::update(place.clone(), Operator::Subtract, Expr::Integer(-by))
+            }
             by => Stmt::update(place.clone(), Operator::Add, by),
         };
         Ok(Level { start: Stmt::store(place, self.number(&level.from)?), step, until: self.condition(&level.until)? })
@@ -131,6 +144,8 @@ impl Checker<'_> {
     }
 
     fn varying_after(&mut self, levels: Vec<Level>, body: Block) -> Block {
-        levels.into_iter().rfold(body, |body, Level { start, step, until }| vec![start, self.testing_after(body, until, Some(step))])
+        levels
+            .into_iter()
+            .rfold(body, |body, Level { start, step, until }| vec![start, self.testing_after(body, until, Some(step))])
     }
 }

@@ -29,7 +29,11 @@ impl Checker<'_> {
     pub(super) fn evaluate(&mut self, subjects: &[Expression], nested: &mut Nested<'_>) -> Checked<Block> {
         let (mut branches, mut otherwise, mut pending) = (Vec::<Branch<'_>>::new(), Vec::new(), Vec::new());
         for when in nested.whens() {
-            require(when.selections.is_empty() || when.selections.len() == subjects.len(), nested.span, "each WHEN needs one selection for each subject")?;
+            require(
+                when.selections.is_empty() || when.selections.len() == subjects.len(),
+                nested.span,
+                "each WHEN needs one selection for each subject",
+            )?;
             if when.selections.is_empty() {
                 // Phrases with no statements just before WHEN OTHER share its statements.
                 (otherwise, pending) = (when.body, Vec::new());
@@ -42,13 +46,23 @@ impl Checker<'_> {
         }
         let (mut block, mut chosen) = (Vec::new(), Vec::new());
         for subject in subjects {
-            chosen.push(if self.is_condition(subject) { Chosen::Condition(self.condition(subject)?) } else { Chosen::Value(self.operand(subject)?) });
+            chosen.push(if self.is_condition(subject) {
+                Chosen::Condition(self.condition(subject)?)
+            } else {
+                Chosen::Value(self.operand(subject)?)
+            });
         }
         if let [Chosen::Value(subject)] = &chosen[..]
             && let Some((value, patterns)) = self.patterns(subject, &branches)
         {
             let arms = patterns.into_iter().zip(branches).map(|(patterns, (_, body))| Arm { patterns, body });
-            return Ok(vec![Kind::Match(Subject::Value(value), arms.chain([Arm { patterns: Vec::new(), body: otherwise }]).collect()).into()]);
+            return Ok(vec![
+                Kind::Match(
+                    Subject::Value(value),
+                    arms.chain([Arm { patterns: Vec::new(), body: otherwise }]).collect(),
+                )
+                .into(),
+            ]);
         }
         if let [Chosen::Value(subject), ..] = &mut chosen[..]
             && subject.expr.has_effect()
@@ -62,7 +76,11 @@ impl Checker<'_> {
             for selections in phrases {
                 let mut all = Expr::Bool(true);
                 for (subject, selection) in chosen.iter().zip(selections) {
-                    all = all.and(selection.as_ref().map_or(Ok(Expr::Bool(true)), |selection| self.selects(subject, selection))?);
+                    all = all.and(
+                        selection
+                            .as_ref()
+                            .map_or(Ok(Expr::Bool(true)), |selection| self.is_selected(subject, selection))?,
+                    );
                 }
                 any = any.or(all);
             }
@@ -72,7 +90,7 @@ impl Checker<'_> {
         Ok(block)
     }
 
-    fn selects(&mut self, subject: &Chosen, selection: &Range) -> Checked<Expr> {
+    fn is_selected(&mut self, subject: &Chosen, selection: &Range) -> Checked<Expr> {
         match (subject, &selection.high) {
             (Chosen::Condition(_), Some(high)) => fail(high.span, "THRU needs a subject that is a value"),
             (Chosen::Condition(subject), None) => Ok(match (subject.clone(), self.condition(&selection.low)?) {
@@ -81,8 +99,15 @@ impl Checker<'_> {
                 (one, other) => one.compare(Relation::Equal, other),
             }),
             (Chosen::Value(subject), None) => {
-                require(!matches!(selection.low.kind, ExpressionKind::Truth(_)), selection.low.span, "TRUE and FALSE need a subject that is a condition")?;
-                self.abbreviated(&selection.low, &mut Implied { subject: Some(subject.clone()), relation: Some(Relation::Equal) })
+                require(
+                    !matches!(selection.low.kind, ExpressionKind::Truth(_)),
+                    selection.low.span,
+                    "TRUE and FALSE need a subject that is a condition",
+                )?;
+                self.abbreviated(
+                    &selection.low,
+                    &mut Implied { subject: Some(subject.clone()), relation: Some(Relation::Equal) },
+                )
             }
             (Chosen::Value(subject), Some(high)) => {
                 let (low, is_negated) = match &selection.low.kind {
@@ -90,7 +115,11 @@ impl Checker<'_> {
                     _ => (&selection.low, false),
                 };
                 let (low, high) = (self.operand(low)?, self.operand(high)?);
-                let within = self.comparison(subject.clone(), Relation::NotLess, low)?.and(self.comparison(subject.clone(), Relation::NotGreater, high)?);
+                let within = self.comparison(subject.clone(), Relation::NotLess, low)?.and(self.comparison(
+                    subject.clone(),
+                    Relation::NotGreater,
+                    high,
+                )?);
                 Ok(if is_negated { within.negated() } else { within })
             }
         }
@@ -98,12 +127,17 @@ impl Checker<'_> {
 
     /// What to match on, and the patterns of each branch, if every selection is a distinct literal.
     fn patterns(&mut self, subject: &Operand, branches: &[Branch<'_>]) -> Option<(Expr, Vec<Vec<Pattern>>)> {
-        let is_text = matches!(subject.class, Class::Text | Class::Alphabetic | Class::Group) && self.settings.collating.is_none();
+        let is_text = matches!(subject.class, Class::Text | Class::Alphabetic | Class::Group)
+            && self.settings.collating.is_none();
         let is_constant = !subject.expr.any(|expr| expr.access().is_some());
-        if is_constant || !(is_text || subject.class == Class::Integer) || matches!(&subject.expr, Expr::Read(place) if place.up_to.is_some()) {
+        if is_constant
+            || !(is_text || subject.class == Class::Integer)
+            || matches!(&subject.expr, Expr::Read(place) if place.up_to.is_some())
+        {
             return None;
         }
-        let is_character = matches!(&subject.expr, Expr::Read(place) if !place.is_slice() && self.data[place.item].size == 1);
+        let is_character =
+            matches!(&subject.expr, Expr::Read(place) if !place.is_slice() && self.data[place.item].size == 1);
         let (mut all, mut seen) = (Vec::new(), Vec::new());
         for (phrases, _) in branches {
             let first = seen.len();
@@ -116,14 +150,18 @@ impl Checker<'_> {
                 };
                 let pattern = match (end(low)?, high.as_ref().map(end)) {
                     (Expr::Integer(value), None) => Pattern::Integers(value, value),
-                    (Expr::Integer(low), Some(Some(Expr::Integer(high)))) if low <= high => Pattern::Integers(low, high),
+                    (Expr::Integer(low), Some(Some(Expr::Integer(high)))) if low <= high => {
+                        Pattern::Integers(low, high)
+                    }
                     (Expr::Path("SPACES"), None) => Pattern::Text(if is_character { b" ".into() } else { Vec::new() }),
                     (Expr::Text(text), None) if is_character && text.len() == 1 => Pattern::Text(text),
                     (Expr::Text(mut text), None) if !is_character => {
                         while text.pop_if(|last| *last == b' ').is_some() {}
                         Pattern::Text(text)
                     }
-                    (Expr::Text(low), Some(Some(Expr::Text(high)))) if is_character && low.len() == 1 && high.len() == 1 && low < high => {
+                    (Expr::Text(low), Some(Some(Expr::Text(high))))
+                        if is_character && low.len() == 1 && high.len() == 1 && low < high =>
+                    {
                         Pattern::Characters(low[0], high[0])
                     }
                     _ => return None,
@@ -135,7 +173,13 @@ impl Checker<'_> {
             }
             all.push(seen[first..].to_vec());
         }
-        let method = if !is_text { "to_i64" } else if is_character { "as_bytes" } else { "trimmed" };
+        let method = if !is_text {
+            "to_i64"
+        } else if is_character {
+            "as_bytes"
+        } else {
+            "trimmed"
+        };
         (all.len() > 1).then(|| (subject.expr.clone().method(method, []), all))
     }
 }

@@ -8,7 +8,8 @@ use crate::semantics::symbols::Symbol;
 use crate::semantics::{Checked, Checker, fail, require};
 use cobol_syntax::Span;
 use cobol_syntax::ast::{
-    Access, Advancing, Closing, Event, Expression, FileVerb, Name, OpenMode, Organization, Qualified, ReadOrder, Relation, StartAt,
+    Access, Advancing, Closing, Event, Expression, FileVerb, Name, OpenMode, Organization, Qualified, ReadOrder,
+    Relation, StartAt,
 };
 
 const STATUS: &str = "status";
@@ -45,7 +46,8 @@ impl Checker<'_> {
         let mut block = Vec::new();
         match verb {
             FileVerb::Open(groups) => {
-                for (mode, name) in groups.iter().flat_map(|(mode, names)| names.iter().map(move |name| (*mode, name))) {
+                for (mode, name) in groups.iter().flat_map(|(mode, names)| names.iter().map(move |name| (*mode, name)))
+                {
                     let file = self.data_file(name)?;
                     let method = match mode {
                         OpenMode::Input => "open_input",
@@ -68,13 +70,18 @@ impl Checker<'_> {
                     block.extend(self.simple(name, method)?);
                 }
             }
-            FileVerb::Read { file, order, into, key } => return self.read(file, *order, into.as_ref(), key.as_ref(), nested),
+            FileVerb::Read { file, order, into, key } => {
+                return self.read(file, *order, into.as_ref(), key.as_ref(), nested);
+            }
             FileVerb::Return { file: name, into } => {
                 let file = self.sort_file(name)?;
-                let outcome = Outcome { success: self.after_read(file, into.as_ref())?, ..Outcome::of(Event::AtEnd, nested) };
+                let outcome =
+                    Outcome { success: self.after_read(file, into.as_ref())?, ..Outcome::of(Event::AtEnd, nested) };
                 return Ok(self.handled(file, Expr::File(file).method("read", []), outcome));
             }
-            FileVerb::Write { record, from, advancing } => return self.write(record, from.as_ref(), advancing.as_ref(), nested),
+            FileVerb::Write { record, from, advancing } => {
+                return self.write(record, from.as_ref(), advancing.as_ref(), nested);
+            }
             FileVerb::Rewrite { record, from } => {
                 let (file, target) = self.outgoing(record, from.as_ref(), false, &mut block)?;
                 let outcome = self.keyed_outcome(file, nested);
@@ -92,7 +99,11 @@ impl Checker<'_> {
             FileVerb::DeleteFiles(names) => {
                 for name in names {
                     let file = self.data_file(name)?;
-                    block.extend(self.handled(file, self.named_file(file).method("delete_file", []), Outcome::default()));
+                    block.extend(self.handled(
+                        file,
+                        self.named_file(file).method("delete_file", []),
+                        Outcome::default(),
+                    ));
                 }
             }
             FileVerb::Start(name, at) => return self.start(name, at.as_ref(), nested),
@@ -140,7 +151,10 @@ impl Checker<'_> {
     /// The file, told all that it needs to be opened.
     pub(super) fn prepared(&mut self, file: FileId, mode: OpenMode) -> Expr {
         self.data[file].modes.insert(mode);
-        self.data[file].linage.iter().fold(self.named_file(file), |file, linage| file.method("linage", [linage.clone()]))
+        self.data[file]
+            .linage
+            .iter()
+            .fold(self.named_file(file), |file, linage| file.method("linage", [linage.clone()]))
     }
 
     /// `target` at the record that the RELATIVE KEY picks, unless access is sequential.
@@ -155,17 +169,35 @@ impl Checker<'_> {
         Some(Stmt::store(self.data[file].relative_key.clone()?, Expr::Query(file).method("record_number", [])))
     }
 
-    fn read(&mut self, name: &Name, order: ReadOrder, into: Option<&Expression>, key: Option<&Qualified>, nested: &mut Nested<'_>) -> Checked<Block> {
+    fn read(
+        &mut self,
+        name: &Name,
+        order: ReadOrder,
+        into: Option<&Expression>,
+        key: Option<&Qualified>,
+        nested: &mut Nested<'_>,
+    ) -> Checked<Block> {
         let file = self.data_file(name)?;
         let access = self.data[file].access;
-        let has_at_end = nested.phrases.iter().any(|(phrase, ..)| matches!(phrase, super::Phrase::On(Event::AtEnd) | super::Phrase::NotOn(Event::AtEnd)));
-        let is_by_key = order == ReadOrder::Implied && (access == Access::Random || (access == Access::Dynamic && !has_at_end));
+        let has_at_end = nested
+            .phrases
+            .iter()
+            .any(|(phrase, ..)| matches!(phrase, super::Phrase::On(Event::AtEnd) | super::Phrase::NotOn(Event::AtEnd)));
+        let is_by_key =
+            order == ReadOrder::Implied && (access == Access::Random || (access == Access::Dynamic && !has_at_end));
         require(is_by_key || access != Access::Random, name.span, "a file with RANDOM access is read only by key")?;
         require(is_by_key || key.is_none(), name.span, "KEY is only for a READ by key")?;
-        require(order != ReadOrder::Previous || self.is_keyed(file), name.span, "READ PREVIOUS needs a relative or an indexed file")?;
+        require(
+            order != ReadOrder::Previous || self.is_keyed(file),
+            name.span,
+            "READ PREVIOUS needs a relative or an indexed file",
+        )?;
         let mut outcome = Outcome::of(if is_by_key { Event::InvalidKey } else { Event::AtEnd }, nested);
         let operation = if is_by_key {
-            let key = key.filter(|_| self.data[file].relative_key.is_none()).map(|key| self.indexed_key(file, key)).transpose()?;
+            let key = key
+                .filter(|_| self.data[file].relative_key.is_none())
+                .map(|key| self.indexed_key(file, key))
+                .transpose()?;
             match key.filter(|&key| self.data[key].offset != self.data[self.data[file].keys[0]].offset) {
                 Some(key) => Expr::File(file).method("read_by", [Expr::Selector(key, None)]),
                 None => self.positioned(file, Expr::File(file)).method("read_by_key", []),
@@ -187,26 +219,46 @@ impl Checker<'_> {
     }
 
     fn after_read(&mut self, file: FileId, into: Option<&Expression>) -> Checked<Block> {
-        let length = self.data[file].depending.clone().map(|length| Stmt::store(length, Expr::Query(file).method("record_length", [])));
+        let length = self.data[file]
+            .depending
+            .clone()
+            .map(|length| Stmt::store(length, Expr::Query(file).method("record_length", [])));
         let Some(into) = into else { return Ok(length.into_iter().collect()) };
         let (target, described) = (self.receiver(into)?, &self.data[file]);
         let records = &self.data[described.area].records;
         let largest = records.iter().copied().max_by_key(|&record| self.data[record].size).map(Place::whole);
         let is_padded = described.organization == Organization::LineSequential && described.depending.is_none();
         let record = match largest {
-            Some(record) if (!described.is_variable || is_padded) && self.data[record.item].occurs.is_none() => self.reading(record, into.span),
+            Some(record) if (!described.is_variable || is_padded) && self.data[record.item].occurs.is_none() => {
+                self.reading(record, into.span)
+            }
             _ => Operand::new(Expr::Query(file).method("contents", []), Class::Text, into.span),
         };
         let is_group = records.len() > 1 || records.iter().any(|&record| self.data[record].field.is_none());
-        let converts = record.class != Class::Group && (self.class_of(&target) != Class::Group || record.class != Class::Text);
-        let record = if is_group && converts { Operand::new(record.expr.method("as_group", []), Class::Group, into.span) } else { record };
+        let converts =
+            record.class != Class::Group && (self.class_of(&target) != Class::Group || record.class != Class::Text);
+        let record = if is_group && converts {
+            Operand::new(record.expr.method("as_group", []), Class::Group, into.span)
+        } else {
+            record
+        };
         Ok(length.into_iter().chain([self.move_to(record, target)?]).collect())
     }
 
     /// Moves the FROM operand to the record, and gives the file, set to the size of that record.
-    fn outgoing(&mut self, name: &Qualified, from: Option<&Expression>, is_sort: bool, block: &mut Block) -> Checked<(FileId, Expr)> {
+    fn outgoing(
+        &mut self,
+        name: &Qualified,
+        from: Option<&Expression>,
+        is_sort: bool,
+        block: &mut Block,
+    ) -> Checked<(FileId, Expr)> {
         let (file, record) = self.file_of(name)?;
-        require(self.data[file].is_sort == is_sort, name.name.span, "RELEASE, and no other statement, takes the record of a sort file")?;
+        require(
+            self.data[file].is_sort == is_sort,
+            name.name.span,
+            "RELEASE, and no other statement, takes the record of a sort file",
+        )?;
         let place = self.unsubscripted(name)?;
         if let Some(from) = from {
             let from = self.operand(from)?;
@@ -219,12 +271,20 @@ impl Checker<'_> {
             Some(length) => Some(length.read()),
             None if !described.is_variable => None,
             None if place.is_slice() => Some(place.read().method("length", [])),
-            None => (self.data[record].size < self.data[described.area].size).then(|| Expr::count(self.data[record].size)),
+            None => {
+                (self.data[record].size < self.data[described.area].size).then(|| Expr::count(self.data[record].size))
+            }
         };
         Ok((file, size.into_iter().fold(Expr::File(file), |file, size| file.method("sized", [size]))))
     }
 
-    fn write(&mut self, record: &Qualified, from: Option<&Expression>, advancing: Option<&Advancing>, nested: &mut Nested<'_>) -> Checked<Block> {
+    fn write(
+        &mut self,
+        record: &Qualified,
+        from: Option<&Expression>,
+        advancing: Option<&Advancing>,
+        nested: &mut Nested<'_>,
+    ) -> Checked<Block> {
         let (span, mut block) = (record.name.span, Vec::new());
         let (file, mut target) = self.outgoing(record, from, false, &mut block)?;
         let mut outcome = self.keyed_outcome(file, nested);
@@ -257,7 +317,11 @@ impl Checker<'_> {
             Some(Symbol::Device(device)) if device == "CSP" => Ok(Expr::call("lines", [Expr::Integer(0)])),
             Some(Symbol::Device(device)) => {
                 let is_channel = device.strip_prefix(['C', 'S']).is_some_and(|number| number.parse::<u8>().is_ok());
-                require(is_channel || matches!(device.as_str(), "TOP" | "FORMFEED"), lines.span, "expected the mnemonic-name of a printer channel")?;
+                require(
+                    is_channel || matches!(device.as_str(), "TOP" | "FORMFEED"),
+                    lines.span,
+                    "expected the mnemonic-name of a printer channel",
+                )?;
                 Ok(Expr::Path("PAGE"))
             }
             _ => Ok(Expr::call("lines", [self.integer(lines)?])),
@@ -272,7 +336,9 @@ impl Checker<'_> {
             Some(StartAt::Key(Relation::NotLess, _)) => "Relation::NotLess",
             Some(StartAt::Key(Relation::Less, _)) => "Relation::Less",
             Some(StartAt::Key(Relation::NotGreater, _)) => "Relation::NotGreater",
-            Some(StartAt::Key(Relation::NotEqual, _)) => return fail(span, "START cannot look for a key that is not equal"),
+            Some(StartAt::Key(Relation::NotEqual, _)) => {
+                return fail(span, "START cannot look for a key that is not equal");
+            }
             Some(StartAt::First) => "Relation::First",
             Some(StartAt::Last) => "Relation::Last",
         });
@@ -282,7 +348,11 @@ impl Checker<'_> {
             require(key.is_some() || at.is_some(), span, "this START needs a RELATIVE KEY")?;
             key.iter().fold(Expr::File(file), |file, key| file.method("at", [key.read()])).method("start", [relation])
         } else {
-            match key.map(|key| self.indexed_key(file, key)).transpose()?.filter(|key| self.data[file].keys.first() != Some(key)) {
+            match key
+                .map(|key| self.indexed_key(file, key))
+                .transpose()?
+                .filter(|key| self.data[file].keys.first() != Some(key))
+            {
                 Some(key) => Expr::File(file).method("start_by", [relation, Expr::Selector(key, None)]),
                 None => Expr::File(file).method("start", [relation]),
             }
@@ -293,18 +363,22 @@ impl Checker<'_> {
     /// The USE procedures that a failure may run, each with its condition, and whether one of them is sure to.
     fn use_procedures(&self, file: FileId, opening: Option<OpenMode>) -> (Vec<(Expr, Block)>, bool) {
         let mut procedures: Vec<_> = self.procedures.uses.iter().rev().filter(|_| !self.data[file].is_sort).collect();
-        procedures.sort_by_key(|procedure| (std::cmp::Reverse(procedure.depth), procedure.trigger != Trigger::File(file)));
+        procedures
+            .sort_by_key(|procedure| (std::cmp::Reverse(procedure.depth), procedure.trigger != Trigger::File(file)));
         let mut found = Vec::<(Expr, Block)>::new();
         for procedure in procedures {
             let condition = match (procedure.trigger, opening) {
                 (Trigger::File(named), _) => Expr::Bool(named == file),
                 (Trigger::Mode(mode), Some(opening)) => Expr::Bool(mode == opening),
-                (Trigger::Mode(mode), None) => Expr::Query(file).method("is_in_mode", [Expr::Path(match mode {
-                    OpenMode::Input => "Mode::Input",
-                    OpenMode::Output => "Mode::Output",
-                    OpenMode::InputOutput => "Mode::InputOutput",
-                    OpenMode::Extend => "Mode::Extend",
-                })]),
+                (Trigger::Mode(mode), None) => Expr::Query(file).method(
+                    "is_in_mode",
+                    [Expr::Path(match mode {
+                        OpenMode::Input => "Mode::Input",
+                        OpenMode::Output => "Mode::Output",
+                        OpenMode::InputOutput => "Mode::InputOutput",
+                        OpenMode::Extend => "Mode::Extend",
+                    })],
+                ),
             };
             let is_sure = condition == Expr::Bool(true);
             if condition != Expr::Bool(false) && found.iter().all(|(earlier, _)| *earlier != condition) {
@@ -324,7 +398,9 @@ impl Checker<'_> {
         let (procedures, is_sure) = self.use_procedures(file, mode);
         let mut branches = Vec::from_iter(exception.map(status).zip(on));
         let result = match &self.data[file].status {
-            None if procedures.is_empty() && exception.is_some() && branches.is_empty() => operation.tried().method("require", []).tried(),
+            None if procedures.is_empty() && exception.is_some() && branches.is_empty() => {
+                operation.tried().method("require", []).tried()
+            }
             None if procedures.is_empty() => operation.tried(),
             saved => {
                 let is_fatal = saved.is_none() && !is_sure;
@@ -349,7 +425,11 @@ impl Checker<'_> {
         });
         match (uses, block.first_mut().map(|stmt| (stmt.span, &mut stmt.kind))) {
             (0, _) => block.insert(0, Stmt::run(result)),
-            (1, Some((Span { line: 0, .. }, Kind::If(Expr::Method(asked, ..), ..)))) if **asked == Expr::Local(STATUS) => **asked = result,
+            (1, Some((Span { line: 0, .. }, Kind::If(Expr::Method(asked, ..), ..))))
+                if **asked == Expr::Local(STATUS) =>
+            {
+                **asked = result
+            }
             _ => block.insert(0, Stmt::bind(STATUS, result)),
         }
         block

@@ -53,10 +53,10 @@ impl<'s> Nested<'s> {
     fn whens(&mut self) -> Vec<When<'s>> {
         let whens = self.phrases.extract_if(.., |(phrase, ..)| matches!(phrase, Phrase::When(_)));
         let when = |(phrase, body, has_statements): (&'s Phrase, Block, bool)| match phrase {
-Phrase::When(selections) => Some(When { selections, body, has_statements }),
-_ => None,
-};
-whens.filter_map(when).collect()
+            Phrase::When(selections) => Some(When { selections, body, has_statements }),
+            _ => None,
+        };
+        whens.filter_map(when).collect()
     }
 }
 
@@ -95,13 +95,20 @@ impl Checker<'_> {
             self.procedures.performs.push(labels);
         }
         let body = self.block(&statement.body);
-        let phrases = statement.phrases.iter().map(|(phrase, statements)| (phrase, self.block(statements), !statements.is_empty())).collect();
+        let phrases = statement
+            .phrases
+            .iter()
+            .map(|(phrase, statements)| (phrase, self.block(statements), !statements.is_empty()))
+            .collect();
         let labels = self.procedures.performs.pop_if(|_| is_inline);
         let mut nested = Nested { span: statement.span, body, phrases };
         let block = match &statement.verb {
-            Verb::Data(verb @ (DataVerb::Inspect { .. } | DataVerb::Convert { .. } | DataVerb::String { .. } | DataVerb::Unstring { .. })) => {
-                self.string_verb(verb, &mut nested)?
-            }
+            Verb::Data(
+                verb @ (DataVerb::Inspect { .. }
+                | DataVerb::Convert { .. }
+                | DataVerb::String { .. }
+                | DataVerb::Unstring { .. }),
+            ) => self.string_verb(verb, &mut nested)?,
             Verb::Data(verb) => self.data_verb(verb, statement.span)?,
             Verb::Arithmetic(verb) => self.arithmetic_verb(verb, &mut nested)?,
             Verb::Control(verb) => self.control_verb(verb, &mut nested, labels)?,
@@ -114,7 +121,11 @@ impl Checker<'_> {
             Verb::Exec { language, .. } => return unsupported(statement.span, format_args!("EXEC {language}")),
             Verb::Invalid => return Ok(Vec::new()),
         };
-        super::require(nested.phrases.is_empty(), statement.span, "this statement has a conditional phrase that it cannot take")?;
+        super::require(
+            nested.phrases.is_empty(),
+            statement.span,
+            "this statement has a conditional phrase that it cannot take",
+        )?;
         Ok(block)
     }
 
@@ -127,7 +138,9 @@ impl Checker<'_> {
     fn keep(&self, name: &'static str, value: Expr, block: &mut Block) -> Expr {
         let (value, is_copy) = match &value {
             Expr::Read(place) if !place.is_slice() => (value, true),
-            Expr::Read(_) | Expr::Method(_, "slice" | "slice_from" | "as_group" | "contents", _) => (value.method("copied", []), false),
+            Expr::Read(_) | Expr::Method(_, "slice" | "slice_from" | "as_group" | "contents", _) => {
+                (value.method("copied", []), false)
+            }
             _ if value.is_count() => (value.method("value", []), false),
             _ => (value, false),
         };

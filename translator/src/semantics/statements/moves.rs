@@ -16,7 +16,8 @@ impl Checker<'_> {
         let mut block = Vec::new();
         match verb {
             DataVerb::Move { from, to } => {
-                let (from, to) = (self.operand(from)?, to.iter().map(|to| self.receiver(to)).collect::<Checked<Vec<_>>>()?);
+                let (from, to) =
+                    (self.operand(from)?, to.iter().map(|to| self.receiver(to)).collect::<Checked<Vec<_>>>()?);
                 let from = self.identified_once(from, &to, &mut block);
                 for to in to {
                     block.push(self.move_to(from.clone(), to)?);
@@ -30,7 +31,10 @@ impl Checker<'_> {
                 }
             }
             DataVerb::Initialize { items, with_filler, to_value, replacing, to_default } => {
-                let replacing = replacing.iter().map(|(category, value)| Ok((*category, self.operand(value)?))).collect::<Checked<Vec<_>>>()?;
+                let replacing = replacing
+                    .iter()
+                    .map(|(category, value)| Ok((*category, self.operand(value)?)))
+                    .collect::<Checked<Vec<_>>>()?;
                 let clears = *to_default || (replacing.is_empty() && !to_value);
                 for item in items {
                     let place = Place { up_to: None, ..self.place(item)? };
@@ -46,15 +50,28 @@ impl Checker<'_> {
                 let amount = self.integer(amount)?;
                 for target in targets {
                     let place = self.variable(target)?;
-                    require(matches!(self.class_of(&place), Class::Integer | Class::Pointer), target.span, "expected an index or a pointer here")?;
+                    require(
+                        matches!(self.class_of(&place), Class::Integer | Class::Pointer),
+                        target.span,
+                        "expected an index or a pointer here",
+                    )?;
                     block.push(Stmt::update(place, *operator, amount.clone()));
                 }
             }
             DataVerb::SetSwitches(settings) => {
-                for (switch, is_on) in settings.iter().flat_map(|(switches, is_on)| switches.iter().map(move |switch| (switch, *is_on))) {
-                    let number = switch.as_reference().and_then(|switch| settings::switch_number(&self.device(&switch.name.name)));
-                    let Some(number) = number else { return fail(switch.span, "expected the mnemonic-name of a switch") };
-                    block.push(Stmt::run(Expr::call("environment::set_switch", [Expr::Integer(number), Expr::Bool(is_on)])));
+                for (switch, is_on) in
+                    settings.iter().flat_map(|(switches, is_on)| switches.iter().map(move |switch| (switch, *is_on)))
+                {
+                    let number = switch
+                        .as_reference()
+                        .and_then(|switch| settings::switch_number(&self.device(&switch.name.name)));
+                    let Some(number) = number else {
+                        return fail(switch.span, "expected the mnemonic-name of a switch");
+                    };
+                    block.push(Stmt::run(Expr::call(
+                        "environment::set_switch",
+                        [Expr::Integer(number), Expr::Bool(is_on)],
+                    )));
                 }
             }
             DataVerb::Allocate { what, characters, initialized, returning } => {
@@ -63,7 +80,9 @@ impl Checker<'_> {
                     Expr::call("allocate", [self.integer(what)?])
                 } else {
                     let record = self.based(what)?;
-                    block.push(Stmt::run(Expr::Handle(record).method(if *initialized { "allocate_initialized" } else { "allocate" }, [])));
+                    block.push(Stmt::run(
+                        Expr::Handle(record).method(if *initialized { "allocate_initialized" } else { "allocate" }, []),
+                    ));
                     Expr::Address(Place::whole(record))
                 };
                 if let Some(pointer) = returning {
@@ -78,7 +97,10 @@ impl Checker<'_> {
                     }));
                 }
             }
-            DataVerb::Inspect { .. } | DataVerb::Convert { .. } | DataVerb::String { .. } | DataVerb::Unstring { .. } => {}
+            DataVerb::Inspect { .. }
+            | DataVerb::Convert { .. }
+            | DataVerb::String { .. }
+            | DataVerb::Unstring { .. } => {}
         }
         Ok(block)
     }
@@ -98,16 +120,22 @@ impl Checker<'_> {
     }
 
     pub(super) fn move_to(&self, from: Operand, to: Place) -> Checked<Stmt> {
-        use Class::{Alphabetic, Figurative, Group, Integer, Number, NumberEdited, Pointer, Text, TextEdited, Zero};
+        use Class::{Alphabetic, Figurative, Integer, Number, NumberEdited, Pointer, Text, TextEdited, Zero};
         let (span, class) = (from.span, self.class_of(&to));
         let is_spaces = from.expr == Expr::Path("SPACES");
         let broken_rule = match (from.class, class) {
             (Pointer, Pointer) | (Zero, Pointer) => None,
             (_, Pointer) => Some("only an address can be moved to a pointer"),
             (Pointer, _) if !matches!(from.expr, Expr::Read(_)) => Some("an address can be moved only to a pointer"),
-            (Alphabetic | TextEdited, Integer | Number | NumberEdited) => Some("an alphabetic or alphanumeric-edited item cannot be moved to a number"),
-            (Figurative, Integer | Number | NumberEdited) if is_spaces => Some("SPACES cannot be moved to a numeric or numeric-edited item"),
-            (Integer | Number | NumberEdited | Zero, Alphabetic) => Some("a number cannot be moved to an alphabetic item"),
+            (Alphabetic | TextEdited, Integer | Number | NumberEdited) => {
+                Some("an alphabetic or alphanumeric-edited item cannot be moved to a number")
+            }
+            (Figurative, Integer | Number | NumberEdited) if is_spaces => {
+                Some("SPACES cannot be moved to a numeric or numeric-edited item")
+            }
+            (Integer | Number | NumberEdited | Zero, Alphabetic) => {
+                Some("a number cannot be moved to an alphabetic item")
+            }
             (Number, Text | TextEdited) if from.written.is_some() || matches!(from.expr, Expr::Read(_)) => {
                 self.standard_requires(false, span, "a number with decimal places cannot be moved to text")?;
                 None
@@ -140,7 +168,8 @@ impl Checker<'_> {
         let eligible = |group: ItemId| {
             self.data[group].children.iter().copied().filter(|&child| {
                 let item = &self.data[child];
-                let is_index = item.field.as_ref().is_some_and(|field| matches!(field.usage, Usage::Index | Usage::Pointer));
+                let is_index =
+                    item.field.as_ref().is_some_and(|field| matches!(field.usage, Usage::Index | Usage::Pointer));
                 item.name.is_some() && item.overlay.is_none() && item.occurs.is_none() && !is_index
             })
         };
@@ -155,15 +184,28 @@ impl Checker<'_> {
         }
     }
 
-    fn initialize(&self, place: Place, clears: bool, with_filler: bool, to_value: bool, replacing: &[(Category, Operand)], block: &mut Block) -> Checked {
+    fn initialize(
+        &self,
+        place: Place,
+        clears: bool,
+        with_filler: bool,
+        to_value: bool,
+        replacing: &[(Category, Operand)],
+        block: &mut Block,
+    ) -> Checked {
         if !place.part.is_empty() {
-            let value = replacing.iter().find(|(category, _)| *category == Category::Alphanumeric).map(|(_, value)| value.clone().into_text().expr);
+            let value = replacing
+                .iter()
+                .find(|(category, _)| *category == Category::Alphanumeric)
+                .map(|(_, value)| value.clone().into_text().expr);
             block.extend(value.or(clears.then_some(Expr::Path("SPACES"))).map(|value| Stmt::store(place, value)));
             return Ok(());
         }
         let receiver = || Expr::Receiver(place.clone());
         if clears {
-            block.push(Stmt::run(receiver().method(if with_filler { "initialize_with_filler" } else { "initialize" }, [])));
+            block.push(Stmt::run(
+                receiver().method(if with_filler { "initialize_with_filler" } else { "initialize" }, []),
+            ));
         }
         for (category, value) in replacing {
             let (name, is_numeric) = match category {
@@ -178,7 +220,9 @@ impl Checker<'_> {
             block.push(Stmt::run(receiver().method("initialize_to", [Expr::Path(name), value.expr])));
         }
         match (to_value, &self.data[place.item]) {
-            (true, item) if item.field.is_none() => block.push(Stmt::run(receiver().method("restore_values", [Expr::Bool(with_filler)]))),
+            (true, item) if item.field.is_none() => {
+                block.push(Stmt::run(receiver().method("restore_values", [Expr::Bool(with_filler)])))
+            }
             (true, item) => block.extend(item.value.clone().map(|value| Stmt::store(place.clone(), value))),
             (false, _) => {}
         }
@@ -194,7 +238,9 @@ impl Checker<'_> {
     /// A record that can be given an address.
     fn based(&mut self, expression: &Expression) -> Checked<ItemId> {
         let item = match &expression.kind {
-            ExpressionKind::AddressOf(reference) | ExpressionKind::Reference(reference) => self.item(&reference.name)?,
+            ExpressionKind::AddressOf(reference) | ExpressionKind::Reference(reference) => {
+                self.item(&reference.name)?
+            }
             _ => return fail(expression.span, "expected a data item here"),
         };
         let is_based = self.data[item].parent.is_none() && self.data[self.data[item].area].home == Home::Linkage;
@@ -204,9 +250,16 @@ impl Checker<'_> {
 
     fn set(&mut self, target: &Expression, value: &Expression) -> Checked<Stmt> {
         if let ExpressionKind::Truth(truth) = value.kind {
-            let named = target.as_reference().map(|reference| Ok((self.resolve(&reference.name)?, reference))).transpose()?;
-            let Some((Symbol::Condition(condition), reference)) = named else { return fail(target.span, "expected a condition-name here") };
-            require(truth || self.data[condition].when_false.is_some(), target.span, "this condition-name has no FALSE value")?;
+            let named =
+                target.as_reference().map(|reference| Ok((self.resolve(&reference.name)?, reference))).transpose()?;
+            let Some((Symbol::Condition(condition), reference)) = named else {
+                return fail(target.span, "expected a condition-name here");
+            };
+            require(
+                truth || self.data[condition].when_false.is_some(),
+                target.span,
+                "this condition-name has no FALSE value",
+            )?;
             let subject = Place { up_to: None, ..self.subject_of(condition, reference)? };
             return Ok(Stmt::run(Expr::Condition(condition, subject, if truth { Action::Set } else { Action::Clear })));
         }
@@ -216,8 +269,13 @@ impl Checker<'_> {
             return Ok(Stmt::run(Expr::Handle(self.based(target)?).method("bind", [value.expr])));
         }
         let place = self.receiver(target)?;
-        let is_index_or_number = self.class_of(&place).is_numeric() && (value.class.is_numeric() || value.class == Class::Zero);
-        self.standard_requires(is_index_or_number || value.class == Class::Pointer, target.span, "SET is for indexes and whole numbers")?;
+        let is_index_or_number =
+            self.class_of(&place).is_numeric() && (value.class.is_numeric() || value.class == Class::Zero);
+        self.standard_requires(
+            is_index_or_number || value.class == Class::Pointer,
+            target.span,
+            "SET is for indexes and whole numbers",
+        )?;
         self.move_to(value, place)
     }
 }

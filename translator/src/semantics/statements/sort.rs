@@ -9,13 +9,18 @@ use cobol_syntax::ast::{Direction, Name, OpenMode, Sort, SortEnd};
 impl Checker<'_> {
     pub(super) fn sort(&mut self, sort: &Sort) -> Checked<Block> {
         let (name, span) = (&sort.name.name, sort.name.name.name.span);
-        let alphabet = sort.alphabet.as_ref().map_or(Ok(self.settings.collating), |name| self.alphabet(name).map(|found| found.0))?;
+        let alphabet = sort
+            .alphabet
+            .as_ref()
+            .map_or(Ok(self.settings.collating), |name| self.alphabet(name).map(|found| found.0))?;
         if let Symbol::Item(table) = self.resolve(name)? {
             return self.sort_table(table, sort, alphabet);
         }
         let file = self.sort_file(&name.name)?;
         let mut keys = Vec::new();
-        for (direction, name) in sort.keys.iter().flat_map(|(direction, names)| names.iter().map(move |name| (*direction, name))) {
+        for (direction, name) in
+            sort.keys.iter().flat_map(|(direction, names)| names.iter().map(move |name| (*direction, name)))
+        {
             let key = self.key_of(file, name)?;
             keys.push(self.sort_key(direction, key, None, alphabet));
         }
@@ -27,7 +32,9 @@ impl Checker<'_> {
         for (end, mode) in [(input, OpenMode::Input), (output, OpenMode::Output)] {
             match end {
                 SortEnd::Procedure(range) => block.push(self.perform(range)?),
-                SortEnd::Files(names) => names.iter().try_for_each(|name| self.transfer(file, name, mode, &mut block))?,
+                SortEnd::Files(names) => {
+                    names.iter().try_for_each(|name| self.transfer(file, name, mode, &mut block))?
+                }
             }
         }
         block.push(Stmt::run(Expr::File(file).method("end", [])));
@@ -38,17 +45,26 @@ impl Checker<'_> {
     fn transfer(&mut self, sort: FileId, name: &Name, mode: OpenMode, block: &mut Block) -> Checked {
         let file = self.data_file(name)?;
         let mut prepared = self.prepared(file, mode);
-        if let Some(length) = self.data[file].depending.as_ref().filter(|_| mode == OpenMode::Output && self.dialect.sort_resizes_records) {
+        if let Some(length) =
+            self.data[file].depending.as_ref().filter(|_| mode == OpenMode::Output && self.dialect.sort_resizes_records)
+        {
             prepared = prepared.method("sized", [length.read()]);
         }
         block.extend((prepared != Expr::File(file)).then(|| Stmt::run(prepared)));
         let method = if mode == OpenMode::Input { "release_all" } else { "write_all" };
-        block.extend(self.handled(file, Expr::File(sort).method(method, [Expr::LendFile(file)]), Outcome::in_mode(mode)));
+        block.extend(self.handled(
+            file,
+            Expr::File(sort).method(method, [Expr::LendFile(file)]),
+            Outcome::in_mode(mode),
+        ));
         Ok(())
     }
 
     fn sort_key(&self, direction: Direction, key: ItemId, table: Option<ItemId>, alphabet: Option<ConstantId>) -> Expr {
-        let sorted = Expr::call(if direction == Direction::Ascending { "ascending" } else { "descending" }, [Expr::Selector(key, table)]);
+        let sorted = Expr::call(
+            if direction == Direction::Ascending { "ascending" } else { "descending" },
+            [Expr::Selector(key, table)],
+        );
         match alphabet.filter(|_| self.data[key].format().is_none()) {
             Some(alphabet) => sorted.method("collated", [Expr::Constant(alphabet).borrowed()]),
             None => sorted,
@@ -57,7 +73,9 @@ impl Checker<'_> {
 
     fn sort_table(&mut self, table: ItemId, sort: &Sort, alphabet: Option<ConstantId>) -> Checked<Block> {
         let span = sort.name.name.name.span;
-        let Some(occurs) = self.data[table].occurs.clone().filter(|_| !sort.is_merge && sort.input.is_none() && sort.output.is_none()) else {
+        let Some(occurs) =
+            self.data[table].occurs.clone().filter(|_| !sort.is_merge && sort.input.is_none() && sort.output.is_none())
+        else {
             return fail(span, "expected a sort file, or a table with no USING or GIVING");
         };
         let mut keys = if sort.keys.is_empty() { occurs.keys } else { Vec::new() };
@@ -72,11 +90,17 @@ impl Checker<'_> {
         }
         require(!keys.is_empty(), span, "this SORT needs a key")?;
         let outer = self.data.tables(table);
-        require(sort.name.subscripts.len() + 1 >= outer.len(), span, "this table needs the subscripts of those that hold it")?;
-        let subscripts = outer[..outer.len() - 1].iter().zip(&sort.name.subscripts).map(|(&table, at)| self.subscript(table, at));
+        require(
+            sort.name.subscripts.len() + 1 >= outer.len(),
+            span,
+            "this table needs the subscripts of those that hold it",
+        )?;
+        let subscripts =
+            outer[..outer.len() - 1].iter().zip(&sort.name.subscripts).map(|(&table, at)| self.subscript(table, at));
         let whole = Place { subscripts: subscripts.collect::<Checked<_>>()?, ..Place::whole(table) };
         let count = occurs.depending.map_or(Expr::count(occurs.most), |count| Place::whole(count).read());
-        let keys = keys.into_iter().map(|(direction, key)| self.sort_key(direction, key, Some(table), alphabet)).collect();
+        let keys =
+            keys.into_iter().map(|(direction, key)| self.sort_key(direction, key, Some(table), alphabet)).collect();
         Ok(vec![Stmt::run(Expr::Receiver(whole).method("sort", [count, Expr::Array(keys)]))])
     }
 }

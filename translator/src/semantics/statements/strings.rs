@@ -31,7 +31,11 @@ impl Checker<'_> {
                 let mut arguments = vec![self.characters(from)?, self.characters(to)?];
                 self.check_sizes(self.size_of(&arguments[0]), &arguments[1], to.span)?;
                 if !region.is_empty() {
-                    arguments.push(region.iter().try_fold(Expr::call("characters", []), |all, boundary| self.bounded(all, boundary))?);
+                    arguments.push(
+                        region
+                            .iter()
+                            .try_fold(Expr::call("characters", []), |all, boundary| self.bounded(all, boundary))?,
+                    );
                 }
                 let method = if region.is_empty() { "convert" } else { "convert_within" };
                 Ok(vec![Stmt::run(Expr::Receiver(self.variable(subject)?).method(method, arguments))])
@@ -46,14 +50,20 @@ impl Checker<'_> {
                 }
                 let into = self.place(into).map(|place| Expr::Lend(self.receiving(place)))?;
                 match pointer.as_ref().map(|pointer| self.numeric_variable(pointer)).transpose()? {
-                    Some(pointer) => steps.extend([("write_at", vec![pointer.read(), into]), ("save_pointer", vec![Expr::Lend(pointer)])]),
+                    Some(pointer) => steps.extend([
+                        ("write_at", vec![pointer.read(), into]),
+                        ("save_pointer", vec![Expr::Lend(pointer)]),
+                    ]),
                     None => steps.push(("write_to", vec![into])),
                 }
                 Ok(finish("joined", Expr::call("Concat::new", []), steps, handlers))
             }
             DataVerb::Unstring { text, delimiters, fields, pointer, tally } => {
                 for (is_all, delimiter) in delimiters {
-                    steps.push((if *is_all { "delimited_by_all" } else { "delimited_by" }, vec![self.characters(delimiter)?]));
+                    steps.push((
+                        if *is_all { "delimited_by_all" } else { "delimited_by" },
+                        vec![self.characters(delimiter)?],
+                    ));
                 }
                 let pointer = pointer.as_ref().map(|pointer| self.numeric_variable(pointer)).transpose()?;
                 steps.extend(pointer.as_ref().map(|pointer| ("starting_at", vec![pointer.read()])));
@@ -79,7 +89,9 @@ impl Checker<'_> {
     fn size_of(&self, operand: &Expr) -> Option<usize> {
         match self.looked_up(operand) {
             Expr::Text(text) => Some(text.len()),
-            Expr::Read(place) if !place.is_slice() && self.data[place.item].format().is_none() => Some(self.data[place.item].size),
+            Expr::Read(place) if !place.is_slice() && self.data[place.item].format().is_none() => {
+                Some(self.data[place.item].size)
+            }
             _ => None,
         }
     }
@@ -134,7 +146,20 @@ impl Checker<'_> {
             };
             phrases.push(Phrase { counter: counter.clone(), pattern, size, is_replaced: false });
         }
-        require(words.is_empty() || matches!(words.last(), Some(InspectWord::Reach(Reach::Characters) | InspectWord::Pattern(_) | InspectWord::By(_) | InspectWord::Boundary(_))), span, "this INSPECT ends too soon")?;
+        require(
+            words.is_empty()
+                || matches!(
+                    words.last(),
+                    Some(
+                        InspectWord::Reach(Reach::Characters)
+                            | InspectWord::Pattern(_)
+                            | InspectWord::By(_)
+                            | InspectWord::Boundary(_)
+                    )
+                ),
+            span,
+            "this INSPECT ends too soon",
+        )?;
         Ok(phrases)
     }
 
@@ -142,15 +167,26 @@ impl Checker<'_> {
         let span = subject.span;
         let (tallies, replacements) = (self.phrases(tallying, span)?, self.phrases(replacing, span)?);
         require(tallies.len() + replacements.len() > 0, span, "INSPECT needs TALLYING, REPLACING or CONVERTING")?;
-        require(tallies.iter().all(|phrase| phrase.counter.is_some() && !phrase.is_replaced), span, "each TALLYING phrase has a counter with FOR, and no BY")?;
-        require(replacements.iter().all(|phrase| phrase.counter.is_none() && phrase.is_replaced), span, "each REPLACING phrase has BY, and no FOR")?;
+        require(
+            tallies.iter().all(|phrase| phrase.counter.is_some() && !phrase.is_replaced),
+            span,
+            "each TALLYING phrase has a counter with FOR, and no BY",
+        )?;
+        require(
+            replacements.iter().all(|phrase| phrase.counter.is_none() && phrase.is_replaced),
+            span,
+            "each REPLACING phrase has BY, and no FOR",
+        )?;
         let patterns = |phrases: &[Phrase]| Expr::Array(phrases.iter().map(|phrase| phrase.pattern.clone()).collect());
         let (text, in_turn, mut block) = (self.characters(subject)?, self.dialect.inspects_in_turn, Vec::new());
         let counts = match &tallies[..] {
             [] => Vec::new(),
             [only] => vec![text.method("count_of", [only.pattern.clone()])],
             several => {
-                block.push(Stmt::bind("counts", text.method(if in_turn { "tally_in_turn" } else { "tally" }, [patterns(several)])));
+                block.push(Stmt::bind(
+                    "counts",
+                    text.method(if in_turn { "tally_in_turn" } else { "tally" }, [patterns(several)]),
+                ));
                 (0..several.len()).map(|at| Expr::Element(Box::new(Expr::Local("counts")), at)).collect()
             }
         };
