@@ -1,7 +1,7 @@
 //! The intrinsic functions.
 //!
 //! A function that gives text returns [`Chars`](crate::Chars), and one that gives a number returns
-//! [`Value`](crate::Value). An argument outside a function's domain gives zero, or spaces.
+//! [`Value`]. An argument outside a function's domain gives zero, or spaces.
 //!
 //! ```
 //! use cobol_rt::prelude::*;
