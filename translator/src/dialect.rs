@@ -1,5 +1,8 @@
 //! A dialect is one table of choices. No stage asks for a dialect by name.
 
+mod dos;
+mod rm;
+
 use cobol_syntax::source::Rules;
 
 #[derive(Debug)]
@@ -52,4 +55,4 @@ pub const ANSI85: Dialect = Dialect {
 };
 
 /// The dialects, the default first.
-pub const ALL: [&Dialect; 2] = [&GNU, &ANSI85];
+pub const ALL: [&Dialect; 4] = [&GNU, &ANSI85, &rm::RM, &dos::DOS];
