@@ -48,6 +48,8 @@ mod arithmetic;
 mod data;
 pub mod files;
 pub mod functions;
+pub mod messages;
+pub mod reports;
 mod run;
 #[cfg(feature = "screens")]
 pub mod screens;
@@ -87,6 +89,8 @@ pub use strings::unstring::Unstring;
 pub mod prelude {
     pub use crate::Flow::{GoTo, Next};
     pub use crate::files::prelude::*;
+    pub use crate::messages;
+    pub use crate::reports::{Line, PageLayout, Paper, ReportGroup};
     #[cfg(feature = "screens")]
     pub use crate::screens;
     pub use crate::{

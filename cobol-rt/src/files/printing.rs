@@ -24,6 +24,11 @@ pub enum Spacing {
 }
 
 impl Advance {
+    /// The number of lines, unless it is a page.
+    pub(crate) fn count(self) -> Option<i64> {
+        self.0
+    }
+
     pub(super) fn emit(self, writer: &mut Writer) -> Attempt {
         match self.0 {
             None => writer.pending.push(b'\x0c'),

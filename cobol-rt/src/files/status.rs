@@ -109,6 +109,9 @@ pub struct Status {
 }
 
 impl Status {
+    /// The status of a statement that had nothing to do.
+    pub(crate) const SUCCESS: Self = Self { code: Code::Success, end_of_page: false, file: "" };
+
     #[inline]
     pub(super) fn new(code: Code, file: &'static str) -> Self {
         Self { code, end_of_page: false, file }
