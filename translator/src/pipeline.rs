@@ -1,5 +1,6 @@
 //! Runs the stages over a set of sources. It does no I/O of its own.
 
+use crate::analysis::System;
 use crate::dialect::Dialect;
 use crate::model::Program;
 use crate::{analysis, emit, semantics};
@@ -70,11 +71,15 @@ pub struct Outcome {
     pub reports: Vec<Report>,
     /// Nothing if any report has an error, or if only a check was asked for.
     pub translation: Option<Translation>,
+    /// The facts about the programs, on the same terms.
+    pub system: Option<System>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
     Check,
+    /// Stops before the Rust is written.
+    Analyse,
     Translate,
 }
 
@@ -89,24 +94,34 @@ pub fn run(
     files: &(dyn Files + Sync),
     advance: &(dyn Fn() + Sync),
 ) -> Outcome {
-    let stages = || {
-        let (mut reports, mut programs) = check_all(sources, options, files, advance);
-        if reports.iter().any(Report::has_errors) {
-            return Outcome { reports, translation: None };
-        }
-        let (links, diagnostics) = analysis::link(&mut programs);
-        diagnostics.into_iter().for_each(|(source, diagnostic)| reports[source].diagnostics.push(diagnostic));
-        let translation = (goal == Goal::Translate && !reports.iter().any(Report::has_errors)).then(|| {
-            let system = analysis::analyse(programs, links, options.plain_dispatcher);
-            let sources: Vec<_> = reports.iter().map(|report| report.files.as_slice()).collect();
-            emit::emit(&system, &sources, &options.renames)
-        });
-        Outcome { reports, translation }
-    };
+    let stages = || stages(sources, options, goal, files, advance);
     match rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build() {
         Ok(pool) => pool.install(stages),
         Err(_) => stages(),
     }
+}
+
+/// The same as [`run`], for a caller whose threads already have large stacks.
+pub fn stages(
+    sources: &[PathBuf],
+    options: &Options,
+    goal: Goal,
+    files: &(dyn Files + Sync),
+    advance: &(dyn Fn() + Sync),
+) -> Outcome {
+    let (mut reports, mut programs) = check_all(sources, options, files, advance);
+    if reports.iter().any(Report::has_errors) {
+        return Outcome { reports, translation: None, system: None };
+    }
+    let (links, diagnostics) = analysis::link(&mut programs);
+    diagnostics.into_iter().for_each(|(source, diagnostic)| reports[source].diagnostics.push(diagnostic));
+    let system = (goal != Goal::Check && !reports.iter().any(Report::has_errors))
+        .then(|| analysis::analyse(programs, links, options.plain_dispatcher));
+    let translation = system.as_ref().filter(|_| goal == Goal::Translate).map(|system| {
+        let sources: Vec<_> = reports.iter().map(|report| report.files.as_slice()).collect();
+        emit::emit(system, &sources, &options.renames)
+    });
+    Outcome { reports, translation, system }
 }
 
 impl Report {

@@ -1,6 +1,6 @@
 //! The arguments of each command, and their help.
 
-use super::project::{self, SourceFormat};
+use super::project::{self, SourceEncoding, SourceFormat};
 use crate::dialect::{self, Dialect};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -75,6 +75,9 @@ pub struct Input {
     /// The reference format of the sources [default: auto]
     #[arg(long, value_enum)]
     pub format: Option<SourceFormat>,
+    /// The character encoding of the sources [default: auto]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub encoding: Option<SourceEncoding>,
     /// A folder to search for copybooks; may be repeated
     #[arg(short = 'I', long, value_name = "DIR")]
     pub include: Vec<PathBuf>,

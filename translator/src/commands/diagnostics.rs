@@ -77,24 +77,24 @@ impl<'a> Message<'a> {
 impl Location {
     fn new(report: &Report, span: Span) -> Option<Self> {
         let file = report.files.get(span.file as usize)?;
-        Some(Self::in_line(file.path.display().to_string(), file.line(span.line), span))
+        Some(Self::in_line(file.path.display().to_string(), file.line(span.line), span, |bytes| file.decode(bytes)))
     }
 
-    /// A line that is not UTF-8 is shown as Latin-1.
-    fn in_line(file: String, line: &[u8], span: Span) -> Self {
-        let utf8 = str::from_utf8(line).ok();
-        let prefix = |end: usize| match utf8 {
-            Some(text) => text[..text.floor_char_boundary(end)].to_owned(),
-            None => line.iter().take(end).map(|&byte| char::from(byte)).collect(),
+    fn in_line(file: String, line: &[u8], span: Span, decode: impl Fn(&[u8]) -> String) -> Self {
+        let whole = decode(line);
+        // A span that splits a character stops before it.
+        let prefix = |end: usize| {
+            let mut starts = (0..=end.min(line.len())).rev().map(|end| decode(&line[..end]));
+            starts.find(|start| whole.starts_with(start.as_str())).unwrap_or_default()
         };
         let (before, through) = (prefix(span.start.into()), prefix(usize::from(span.start) + usize::from(span.length)));
         Self {
             file,
             line: span.line,
             column: if span.line == 0 { 0 } else { before.chars().count() + 1 },
-            length: through[before.len()..].chars().count(),
+            length: through.chars().count().saturating_sub(before.chars().count()),
             source_line: prefix(line.len()),
-            bytes: before.len()..through.len(),
+            bytes: before.len()..through.len().max(before.len()),
         }
     }
 
@@ -113,7 +113,9 @@ mod tests {
     use super::*;
 
     fn at(file: &str, text: &[u8], line: u32, start: u16, length: u16) -> Location {
-        Location::in_line(file.into(), text, Span { file: 0, line, start, length })
+        let latin1 = |bytes: &[u8]| bytes.iter().copied().map(char::from).collect();
+        let decode = |bytes: &[u8]| String::from_utf8(bytes.into()).unwrap_or_else(|_| latin1(bytes));
+        Location::in_line(file.into(), text, Span { file: 0, line, start, length }, decode)
     }
 
     #[test]

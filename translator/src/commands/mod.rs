@@ -9,7 +9,7 @@ mod terminal;
 mod translate;
 
 use crate::pipeline::{self, Goal, Options, Outcome};
-use crate::workspace::sources::{self, Disk};
+use crate::workspace::sources;
 use crate::workspace::{Error, Result};
 use arguments::{Cli, Command, Input};
 use clap::Parser;
@@ -65,11 +65,10 @@ impl Analysis {
     }
 }
 
-/// Runs the stages and shows their diagnostics.
-fn analyse(input: &Input, goal: Goal, terminal: &Terminal) -> Result<Analysis> {
-    let sources = sources::expand(&input.sources)?;
+/// The project file, overridden by the command line.
+fn project(input: &Input) -> Result<Project> {
     let config = input.config.clone().or_else(|| Project::find(input.sources.first()?));
-    let Project { options, crate_name } = config.map_or(Ok(Project::default()), |path| Project::read(&path))?;
+    let Project { options, crate_name, disk } = config.map_or(Ok(Project::default()), |path| Project::read(&path))?;
     let options = Options {
         dialect: input.dialect.unwrap_or(options.dialect),
         format: input.format.map_or(options.format, Into::into),
@@ -77,9 +76,15 @@ fn analyse(input: &Input, goal: Goal, terminal: &Terminal) -> Result<Analysis> {
         plain_dispatcher: input.plain_dispatcher,
         ..options
     };
+    Ok(Project { options, crate_name, disk: input.encoding.map_or(disk, Into::into) })
+}
 
+/// Runs the stages and shows their diagnostics.
+fn analyse(input: &Input, goal: Goal, terminal: &Terminal) -> Result<Analysis> {
+    let sources = sources::expand(&input.sources)?;
+    let Project { options, crate_name, disk } = project(input)?;
     terminal.count(if goal == Goal::Check { "Checking" } else { "Translating" }, sources.len());
-    let outcome = pipeline::run(&sources, &options, goal, &Disk, &|| terminal.advance());
+    let outcome = pipeline::run(&sources, &options, goal, &disk, &|| terminal.advance());
     for report in &outcome.reports {
         terminal.report(report);
     }

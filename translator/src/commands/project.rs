@@ -2,8 +2,9 @@
 
 use crate::dialect::{self, Dialect};
 use crate::pipeline::Options;
+use crate::workspace::sources::Disk;
 use crate::workspace::{Error, Result, cannot, names};
-use cobol_syntax::source::Format;
+use cobol_syntax::source::{Encoding, Format};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::fs;
@@ -15,6 +16,7 @@ pub const FILE_NAME: &str = "cobol2rust.toml";
 pub struct Project {
     pub options: Options,
     pub crate_name: Option<String>,
+    pub disk: Disk,
 }
 
 #[derive(Default, Deserialize)]
@@ -22,6 +24,7 @@ pub struct Project {
 struct ProjectFile {
     dialect: Option<String>,
     format: SourceFormat,
+    encoding: SourceEncoding,
     include: Vec<PathBuf>,
     #[serde(rename = "crate")]
     crate_name: Option<String>,
@@ -47,6 +50,41 @@ impl From<SourceFormat> for Format {
     }
 }
 
+#[derive(Clone, Copy, Default, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum SourceEncoding {
+    #[default]
+    Auto,
+    #[value(name = "utf-8", alias = "utf8")]
+    #[serde(rename = "utf-8")]
+    Utf8,
+    #[value(name = "utf-16", alias = "utf16")]
+    #[serde(rename = "utf-16")]
+    Utf16,
+    #[value(aliases = ["latin-1", "iso-8859-1", "windows-1252", "cp1252"])]
+    Latin1,
+    #[value(alias = "cp437")]
+    Dos,
+    #[value(aliases = ["shift_jis", "sjis", "cp932"])]
+    ShiftJis,
+    #[value(alias = "cp037")]
+    Ebcdic,
+}
+
+impl From<SourceEncoding> for Disk {
+    fn from(encoding: SourceEncoding) -> Self {
+        Self(match encoding {
+            SourceEncoding::Auto => Encoding::Auto,
+            SourceEncoding::Utf8 => Encoding::Utf8,
+            SourceEncoding::Utf16 => Encoding::Utf16,
+            SourceEncoding::Latin1 => Encoding::Latin1,
+            SourceEncoding::Dos => Encoding::Dos,
+            SourceEncoding::ShiftJis => Encoding::ShiftJis,
+            SourceEncoding::Ebcdic => Encoding::Ebcdic,
+        })
+    }
+}
+
 impl Default for Project {
     fn default() -> Self {
         let options = Options {
@@ -56,7 +94,7 @@ impl Default for Project {
             renames: BTreeMap::new(),
             plain_dispatcher: false,
         };
-        Self { options, crate_name: None }
+        Self { options, crate_name: None, disk: Disk::default() }
     }
 }
 
@@ -95,7 +133,7 @@ impl Project {
                 return Err(Error::new(format!("{} is renamed twice", cobol.to_uppercase())));
             }
         }
-        Ok(Self { options, crate_name: file.crate_name })
+        Ok(Self { options, crate_name: file.crate_name, disk: file.encoding.into() })
     }
 }
 
@@ -114,7 +152,7 @@ mod tests {
     fn reads_every_key() {
         let text =
             "dialect = 'ansi85'\nformat = 'free'\ninclude = ['copy']\ncrate = 'pay-run'\n[renames]\nws-n = 'count'";
-        let Project { options, crate_name } = Project::parse(text, Path::new("home")).unwrap();
+        let Project { options, crate_name, .. } = Project::parse(text, Path::new("home")).unwrap();
         assert_eq!((options.dialect.name, options.format), ("ansi85", Format::Free));
         assert_eq!(options.copy_folders, [Path::new("home/copy")]);
         assert_eq!(options.renames["WS-N"], "count");

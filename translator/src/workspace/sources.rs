@@ -1,16 +1,17 @@
 //! Finds and reads the COBOL sources.
 
 use super::{Error, Result, cannot};
-use cobol_syntax::source::{Files, decode_lines};
+use cobol_syntax::source::{Encoding, Files, decode_lines};
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-const EXTENSIONS: [&str; 3] = ["cob", "cbl", "cobol"];
+pub const EXTENSIONS: [&str; 3] = ["cob", "cbl", "cobol"];
 
 /// The real file system.
-pub struct Disk;
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Disk(pub Encoding);
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
@@ -22,6 +23,10 @@ impl Files for Disk {
         let mut names: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().map(|e| e.file_name()).collect();
         names.sort();
         names
+    }
+
+    fn encoding(&self) -> Encoding {
+        self.0
     }
 }
 
@@ -61,7 +66,7 @@ fn programs_in(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// Copybooks often have the same extension as programs, but only a program has a PROGRAM-ID outside its comments.
-fn is_program(source: &[u8]) -> bool {
+pub fn is_program(source: &[u8]) -> bool {
     // A file that cannot be decoded is kept, so that it is reported.
     let Ok(lines) = decode_lines(source.to_vec()) else { return true };
     lines.iter().any(|line| {

@@ -89,6 +89,10 @@ impl SourceFile {
         self.content.lines.get((number as usize).wrapping_sub(1)).map_or(&[], Vec::as_slice)
     }
 
+    pub fn line_count(&self) -> u32 {
+        self.content.lines.len() as u32
+    }
+
     /// Some bytes of a line, as characters.
     pub fn decode(&self, bytes: &[u8]) -> String {
         self.content.characters.decode(bytes).into_owned()
