@@ -14,6 +14,8 @@ pub struct Pic {
     usage: Option<(Usage, Span)>,
     sign: Option<(Sign, Span)>,
     unsigned: Option<Span>,
+    overpunched: Option<Span>,
+    halfword: Option<Span>,
     justified: Option<Span>,
     blank_when_zero: Option<Span>,
     notation: Notation,
@@ -34,6 +36,8 @@ impl Parse for Pic {
             usage: None,
             sign: None,
             unsigned: None,
+            overpunched: None,
+            halfword: None,
             justified: None,
             blank_when_zero: None,
             notation: Notation::default(),
@@ -72,6 +76,8 @@ impl Pic {
             "sign_leading_separate" => self.sign = Some((Sign::LeadingSeparate, span)),
             "sign_trailing_separate" => self.sign = Some((Sign::TrailingSeparate, span)),
             "unsigned" => self.unsigned = Some(span),
+            "overpunched" => self.overpunched = Some(span),
+            "halfword" => self.halfword = Some(span),
             "justified" => self.justified = Some(span),
             "blank_when_zero" => self.blank_when_zero = Some(span),
             word => {
@@ -97,7 +103,11 @@ impl Pic {
         let value = self.value.as_ref().map(Constant::span);
         let value_is_text = matches!(self.value, Some(Constant::Text(_)));
         let Some(text) = &self.picture else {
-            allow(self.justified.or(self.blank_when_zero).or(sign_span), false, "this clause needs a picture")?;
+            allow(
+                self.justified.or(self.blank_when_zero).or(sign_span).or(self.overpunched).or(self.halfword),
+                false,
+                "this clause needs a picture",
+            )?;
             allow(value, !value_is_text, "this field's value is a number")?;
             let format = usage.fixed_format(self.unsigned.is_none());
             return format.map(number).ok_or_else(|| Error::new(usage_span, "expected a picture, such as \"X(10)\""));
@@ -110,7 +120,8 @@ impl Pic {
         let is_zoned = picture.category == Category::Numeric && usage == Usage::Display;
         allow(self.justified, is_text, "`justified` needs a picture of `X` or `A`")?;
         allow(self.unsigned, false, "`unsigned` is for the `binary_*` usages; leave `S` out of the picture")?;
-        allow(sign_span, is_zoned && picture.signed, "a sign clause needs `S` and no usage")?;
+        allow(self.halfword, usage != Usage::Display && usage != Usage::Packed, "`halfword` needs a binary usage")?;
+        allow(sign_span.or(self.overpunched), is_zoned && picture.signed, "a sign clause needs `S` and no usage")?;
         allow(
             self.blank_when_zero,
             (is_zoned && !picture.signed) || picture.category == Category::NumericEdited,
@@ -119,9 +130,11 @@ impl Pic {
         let size = picture.size;
         if usage != Usage::Display || (is_zoned && self.blank_when_zero.is_none()) {
             allow(value, !value_is_text || is_zoned, "this field's value is a number")?;
-            let format = Format::new(&picture, usage, sign.unwrap_or(Sign::None))
-                .map_err(|rule| Error::new(usage_span, rule))?;
-            Ok(number(format))
+            let sign = sign.unwrap_or(Sign::None);
+            let format =
+                Format::new(&picture, usage, if self.overpunched.is_some() { sign.overpunched() } else { sign })
+                    .map_err(|rule| Error::new(usage_span, rule))?;
+            Ok(number(if self.halfword.is_some() { format.at_least_halfword() } else { format }))
         } else if is_text {
             allow(value, !matches!(self.value, Some(Constant::Number { .. })), "this field's value is a string")?;
             let (justified, alphabetic) = (self.justified.is_some(), picture.category == Category::Alphabetic);

@@ -37,6 +37,8 @@
 //!
 //! The other clauses of `#[pic]` are `justified`, `blank_when_zero`, `sign_leading`, `sign_leading_separate`,
 //! `sign_trailing_separate`, `decimal_comma` and `currency = 'F'`. Any number of fields may be called `_filler`.
+//! With `overpunched`, the digit that carries the sign is one of `{ABCDEFGHI` or `}JKLMNOPQR`. With `halfword`, a binary
+//! number of one or two digits has two bytes.
 //!
 //! [`Source`], [`Target`] and [`Numeric`] list what can be done with a field.
 

@@ -1,6 +1,7 @@
 //! A dialect is one table of choices. No stage asks for a dialect by name.
 
 mod dos;
+mod hp3000;
 mod rm;
 
 use cobol_syntax::source::Rules;
@@ -11,6 +12,14 @@ pub struct Dialect {
     pub source: Rules,
     /// Whether what COBOL-85 forbids but has a clear meaning is refused.
     pub is_strict: bool,
+    /// Whether a sign that shares a byte with a digit is a card overpunch.
+    pub overpunches_signs: bool,
+    /// Whether a binary item has at least two bytes.
+    pub binary_is_halfwords: bool,
+    /// When the end of a performed range returns.
+    pub exits: Exits,
+    /// How many decimal places the intermediate results of an expression keep.
+    pub precision: Precision,
     /// Whether an empty group passes every class test and equals every figurative constant.
     pub empty_group_matches_all: bool,
     /// Whether a lone sending item is read again for each receiver of an arithmetic statement.
@@ -25,10 +34,32 @@ pub struct Dialect {
     pub sort_resizes_records: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exits {
+    /// Only the end of the latest active PERFORM returns.
+    Stacked,
+    /// A PERFORM arms its end, which returns whenever control reaches it and is then as it was before that PERFORM.
+    /// Each call of the program starts with none armed.
+    Restored,
+    /// A PERFORM arms its end, which returns once. It stays armed from one call of the program to the next.
+    Cleared,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Precision {
+    Exact,
+    /// Each quotient and power keeps as many as the operand or the receiver with the most.
+    WidestOperand,
+}
+
 pub const GNU: Dialect = Dialect {
     name: "gnu",
     source: Rules { folds_case_in_literals: true, nested_copy: true, max_word_length: 63, underscore_in_words: true },
     is_strict: false,
+    overpunches_signs: false,
+    binary_is_halfwords: false,
+    exits: Exits::Stacked,
+    precision: Precision::Exact,
     empty_group_matches_all: true,
     rereads_sender: true,
     inspects_in_turn: true,
@@ -46,6 +77,10 @@ pub const ANSI85: Dialect = Dialect {
         underscore_in_words: false,
     },
     is_strict: true,
+    overpunches_signs: false,
+    binary_is_halfwords: false,
+    exits: Exits::Stacked,
+    precision: Precision::Exact,
     empty_group_matches_all: false,
     rereads_sender: false,
     inspects_in_turn: false,
@@ -55,4 +90,4 @@ pub const ANSI85: Dialect = Dialect {
 };
 
 /// The dialects, the default first.
-pub const ALL: [&Dialect; 4] = [&GNU, &ANSI85, &rm::RM, &dos::DOS];
+pub const ALL: [&Dialect; 5] = [&GNU, &ANSI85, &rm::RM, &hp3000::HP3000, &dos::DOS];

@@ -87,7 +87,7 @@ pub enum Encoding {
     Float,
 }
 
-/// Where the sign is. Only zoned numbers tell the four signed forms apart; all others use `Trailing`.
+/// Where the sign is. Only zoned numbers tell the signed forms apart; all others use `Trailing`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sign {
     None,
@@ -95,6 +95,25 @@ pub enum Sign {
     Leading,
     TrailingSeparate,
     LeadingSeparate,
+    /// As `Trailing`, but punched over the digit as on a card: `{ABCDEFGHI` for plus, `}JKLMNOPQR` for minus.
+    TrailingOverpunched,
+    LeadingOverpunched,
+}
+
+impl Sign {
+    /// The overpunched form of a sign that shares a byte with a digit. With no SIGN clause, that is the last.
+    pub const fn overpunched(self) -> Self {
+        match self {
+            Self::None | Self::Trailing => Self::TrailingOverpunched,
+            Self::Leading => Self::LeadingOverpunched,
+            other => other,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn is_overpunched(self) -> bool {
+        matches!(self, Self::TrailingOverpunched | Self::LeadingOverpunched)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -151,6 +170,18 @@ impl Format {
         Ok(Self { size, digits, scale: picture.scale as i8, encoding, sign })
     }
 
+    /// Whether this is a binary item that some machines would give a second byte.
+    pub const fn is_below_halfword(self) -> bool {
+        self.size == 1
+            && self.digits <= 2
+            && matches!(self.encoding, Encoding::Binary | Encoding::FullBinary | Encoding::Native)
+    }
+
+    /// The format on a machine whose smallest binary item has two bytes.
+    pub const fn at_least_halfword(self) -> Self {
+        if self.is_below_halfword() { Self { size: 2, ..self } } else { self }
+    }
+
     /// The encoding and the sign as one value that can be a const generic argument.
     pub const fn style(self) -> u8 {
         self.encoding as u8 * 10 + self.sign as u8
@@ -159,7 +190,15 @@ impl Format {
     pub const fn from_style(size: usize, digits: u8, scale: i8, style: u8) -> Self {
         use Encoding::{BarePacked, Binary, Float, FullBinary, Index, Native, Packed, Pointer, Zoned};
         let encodings = [Zoned, Packed, BarePacked, Binary, FullBinary, Native, Index, Pointer, Float];
-        let signs = [Sign::None, Sign::Trailing, Sign::Leading, Sign::TrailingSeparate, Sign::LeadingSeparate];
+        let signs = [
+            Sign::None,
+            Sign::Trailing,
+            Sign::Leading,
+            Sign::TrailingSeparate,
+            Sign::LeadingSeparate,
+            Sign::TrailingOverpunched,
+            Sign::LeadingOverpunched,
+        ];
         let (encoding, sign) = (encodings[style as usize / 10], signs[style as usize % 10]);
         Self { size: size as u8, digits, scale, encoding, sign }
     }

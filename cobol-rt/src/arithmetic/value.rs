@@ -75,6 +75,17 @@ pub trait Numeric: Sized {
         Value::wide(wide::combine(self.value(), Operation::Power, exponent.value()))
     }
 
+    /// An intermediate result that keeps only `places` decimal places. The rest are dropped, not rounded.
+    ///
+    /// ```
+    /// # use cobol_rt::prelude::*;
+    /// assert_eq!(((dec!(2) / 3).truncated(2) * 100).to_i64(), 66);
+    /// ```
+    #[hot]
+    fn truncated(self, places: i32) -> Value {
+        self.value().truncate(places)
+    }
+
     /// The remainder of a `DIVIDE` whose quotient is cut to `places` decimal places.
     #[hot]
     fn remainder(self, divisor: impl Numeric, places: i32) -> Value {

@@ -2,7 +2,7 @@
 
 use super::editing::Mask;
 use super::operand::{Datum, Slot};
-use super::{encoding, show};
+use super::{encoding, overpunch, show};
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::run::unit;
 use crate::{Numeric, Rounding, SizeError, Value};
@@ -181,6 +181,7 @@ fn align_digits(field: &mut [u8], format: Format, bytes: &[u8], from: Format) {
         *place = match bytes.get(at).filter(|_| digits.contains(&at)) {
             None | Some(b' ' | 0) => b'0',
             Some(digit) if embedded && at == sign_at => digit & !encoding::NEGATIVE,
+            Some(digit) if from.sign.is_overpunched() => overpunch::strip(*digit),
             Some(digit) => *digit,
         };
     }

@@ -1,7 +1,7 @@
 //! Class conditions.
 
-use super::encoding;
 use super::operand::Datum;
+use super::{encoding, overpunch};
 use cobol_macros::hot;
 use cobol_picture::{Encoding, Format, Sign};
 
@@ -57,6 +57,7 @@ fn is_valid(bytes: &[u8], format: Format) -> bool {
             let sign_at = encoding::zoned_layout(format).1;
             bytes.iter().enumerate().all(|(at, byte)| match format.sign {
                 Sign::Trailing | Sign::Leading if at == sign_at => (byte & !encoding::NEGATIVE).is_ascii_digit(),
+                sign if sign.is_overpunched() && at == sign_at => overpunch::is_digit(*byte),
                 Sign::TrailingSeparate | Sign::LeadingSeparate if at == sign_at => matches!(byte, b'+' | b'-'),
                 _ => byte.is_ascii_digit(),
             })

@@ -1,5 +1,6 @@
 //! Numbers to and from their bytes. Zoned and packed digits are converted a machine word at a time.
 
+use super::overpunch;
 use crate::Value;
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use cobol_macros::hot;
@@ -14,8 +15,8 @@ pub(crate) const NEGATIVE: u8 = 0x40;
 pub(crate) fn zoned_layout(format: Format) -> (Range<usize>, usize) {
     let size = usize::from(format.size);
     match format.sign {
-        Sign::None | Sign::Trailing => (0..size, size - 1),
-        Sign::Leading => (0..size, 0),
+        Sign::None | Sign::Trailing | Sign::TrailingOverpunched => (0..size, size - 1),
+        Sign::Leading | Sign::LeadingOverpunched => (0..size, 0),
         Sign::TrailingSeparate => (0..size - 1, size - 1),
         Sign::LeadingSeparate => (1..size, 0),
     }
@@ -27,6 +28,7 @@ pub(crate) fn zoned_is_negative(bytes: &[u8], format: Format) -> bool {
     match format.sign {
         Sign::None => false,
         Sign::Trailing | Sign::Leading => sign & 0xf0 == b'p',
+        Sign::TrailingOverpunched | Sign::LeadingOverpunched => overpunch::is_negative(sign),
         Sign::TrailingSeparate | Sign::LeadingSeparate => sign == b'-',
     }
 }
@@ -92,6 +94,17 @@ pub(crate) fn from_zoned(digits: &[u8]) -> u128 {
         ..=8 => zoned_word(digits).into(),
         9..=16 => (zoned_word(&digits[..count - 8]) * 100_000_000 + zoned_word(&digits[count - 8..])).into(),
         _ => digits.rchunks(8).rev().fold(0, |sum, chunk| sum * 100_000_000 + u128::from(zoned_word(chunk))),
+    }
+}
+
+/// The digits of an overpunched number. A stray sign on another digit counts for nothing.
+#[hot]
+fn from_overpunched(bytes: &[u8]) -> u128 {
+    match bytes {
+        [high @ .., last] if high.len() < 19 && high.iter().fold(0, |all, byte| all | byte) < 0x40 => {
+            from_zoned(high) * 10 + u128::from(overpunch::strip(*last) & 0x0f)
+        }
+        _ => overpunch::magnitude(bytes),
     }
 }
 
@@ -240,6 +253,9 @@ pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
         if format.is_signed() { i128::from((word << spare) as i64 >> spare) } else { word.into() }
     }
     match format.encoding {
+        Encoding::Zoned if format.sign.is_overpunched() => {
+            signed(from_overpunched(bytes), zoned_is_negative(bytes, format), format.digits)
+        }
         Encoding::Zoned => {
             signed(from_zoned(&bytes[zoned_layout(format).0]), zoned_is_negative(bytes, format), format.digits)
         }
@@ -264,6 +280,8 @@ pub(crate) fn put_digits(digits: &mut [u8], bytes: &[u8], format: Format) {
     digits.copy_from_slice(&bytes[zoned_layout(format).0]);
     if matches!(format.sign, Sign::Trailing | Sign::Leading) {
         take_zoned_sign(digits, format);
+    } else if format.sign.is_overpunched() {
+        digits.iter_mut().for_each(|digit| *digit = overpunch::strip(*digit));
     }
 }
 
@@ -345,6 +363,7 @@ pub(crate) fn put_zoned_sign(bytes: &mut [u8], format: Format, negative: bool) {
     match format.sign {
         Sign::None => {}
         Sign::Trailing | Sign::Leading => bytes[at] |= if negative { NEGATIVE } else { 0 },
+        Sign::TrailingOverpunched | Sign::LeadingOverpunched => bytes[at] = overpunch::punch(bytes[at], negative),
         Sign::TrailingSeparate | Sign::LeadingSeparate => bytes[at] = if negative { b'-' } else { b'+' },
     }
 }
@@ -355,6 +374,9 @@ pub(crate) fn take_zoned_sign(bytes: &mut [u8], format: Format) -> bool {
     let negative = zoned_is_negative(bytes, format);
     if negative && matches!(format.sign, Sign::Trailing | Sign::Leading) {
         bytes[zoned_layout(format).1] &= !NEGATIVE;
+    } else if format.sign.is_overpunched() {
+        let at = zoned_layout(format).1;
+        bytes[at] = overpunch::strip(bytes[at]);
     }
     negative
 }

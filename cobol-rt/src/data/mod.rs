@@ -12,6 +12,7 @@ pub(crate) mod fields;
 pub(crate) mod form;
 pub(crate) mod initial;
 pub(crate) mod operand;
+pub(crate) mod overpunch;
 pub(crate) mod shape;
 pub(crate) mod show;
 pub(crate) mod slice;

@@ -140,6 +140,7 @@ impl<'a> Module<'a> {
         for function in &flow.functions {
             model::walk(&function.body, &mut |stmt| match &stmt.kind {
                 Kind::Yield(target) | Kind::Dispatch(target) => _ = named.insert(*target),
+                Kind::CopyTarget { to, from } => altered.extend([*to, *from]),
                 Kind::Alter { paragraph, target } => _ = (altered.insert(*paragraph), named.insert(*target)),
                 Kind::Match(subject, arms) => {
                     altered.extend(if let model::Subject::Altered(paragraph) = subject {

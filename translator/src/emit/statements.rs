@@ -173,6 +173,10 @@ impl Module<'_> {
                     Line::Terminated(quote!(let mut at = #target))
                 }
             }
+            Kind::CopyTarget { to, from } => {
+                let (to, from) = (ident(&self.altered[to]), ident(&self.altered[from]));
+                Line::Simple(quote!(self.#to = self.#from))
+            }
             Kind::Alter { paragraph, target } => {
                 let (field, target) = (ident(&self.altered[paragraph]), self.variant(*target));
                 Line::Simple(quote!(self.#field = #target))

@@ -213,6 +213,12 @@ impl Field {
         }
     }
 
+    /// Whether it is a binary item of two bytes whose picture needs only one.
+    pub fn is_widened(&self) -> bool {
+        let least = self.picture.as_ref().and_then(|(_, picture)| Format::new(picture, self.usage, self.sign).ok());
+        least.is_some_and(Format::is_below_halfword) && self.size() == 2
+    }
+
     /// The number of decimal places.
     pub fn scale(&self) -> i32 {
         self.picture.as_ref().map_or(0, |(_, picture)| picture.scale)

@@ -55,6 +55,12 @@ pub enum Kind {
         target: ParagraphId,
     },
 
+    /// Makes one altered paragraph lead where another does now.
+    CopyTarget {
+        to: ParagraphId,
+        from: ParagraphId,
+    },
+
     // Only before the analysis of control flow.
     Perform(Range),
     GoTo(ParagraphId),

@@ -186,7 +186,9 @@ impl Checker<'_> {
         let are_numbers = is_number(&left) && is_number(&right);
         let mut empty = Expr::Bool(false);
         let [left, right] = if are_numbers {
-            [left, right].map(|operand| if operand.class == Class::Zero { Expr::Integer(0) } else { operand.expr })
+            self.compared(
+                [left, right].map(|operand| if operand.class == Class::Zero { Expr::Integer(0) } else { operand.expr }),
+            )
         } else {
             for (operand, other) in [(&left, &right), (&right, &left)] {
                 let is_computed = matches!(operand.expr, Expr::Binary(..) | Expr::Negate(_));

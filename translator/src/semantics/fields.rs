@@ -76,9 +76,15 @@ impl Checker<'_> {
         )?;
         if is_zoned && picture.signed {
             field.sign = inherited.sign.filter(|&sign| sign != Sign::Trailing).unwrap_or(Sign::None);
+            if self.dialect.overpunches_signs {
+                field.sign = field.sign.overpunched();
+            }
         }
         if usage != Usage::Display || (is_zoned && !field.is_blank_when_zero) {
             field.format = Some(Format::new(picture, usage, field.sign).or_else(|rule| fail(entry.span, rule))?);
+        }
+        if self.dialect.binary_is_halfwords && picture.category == Category::Numeric && usage != Usage::CompX {
+            field.format = field.format.map(Format::at_least_halfword);
         }
         Ok(field)
     }

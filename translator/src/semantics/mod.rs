@@ -3,11 +3,13 @@
 mod conditions;
 mod constants;
 mod declarations;
+mod exits;
 mod fields;
 mod file_descriptions;
 mod functions;
 mod layout;
 mod operands;
+mod precision;
 mod procedures;
 mod settings;
 mod statements;
@@ -92,8 +94,9 @@ impl<'a> Checker<'a> {
         let parameters = self.parameters();
         let entry = self.procedure_division();
         let prologue = self.prologue();
-        all.append(&mut self.diagnostics);
         let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
+        self.arm_exits(entry);
+        all.append(&mut self.diagnostics);
         programs.push(Program {
             name: tree.name.text.clone(),
             external_name: tree.external_name.clone(),

@@ -34,6 +34,9 @@ impl Checker<'_> {
         let stores = match verb {
             ArithmeticVerb::Compute { receivers, value } => {
                 let value = self.number(value)?;
+                let place = |receiver: &Receiver| Ok((self.variable(&receiver.item)?, receiver.rounding.is_some()));
+                let places = receivers.iter().map(place).collect::<Checked<Vec<_>>>()?;
+                let value = self.computed(value, &places);
                 self.stores(receivers, None, value, false, &mut block)?
             }
             ArithmeticVerb::Corresponding { operator, from, to, rounding } => {
