@@ -32,6 +32,8 @@ pub struct Dialect {
     pub cuts_long_records: bool,
     /// Whether SORT GIVING sizes each record by the output file's DEPENDING ON item.
     pub sort_resizes_records: bool,
+    /// Whether a report places its lines one at a time, prints items that have no COLUMN, and has wide sum counters.
+    pub lax_reports: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +68,7 @@ pub const GNU: Dialect = Dialect {
     record_contains_is_fixed: false,
     cuts_long_records: true,
     sort_resizes_records: true,
+    lax_reports: true,
 };
 
 pub const ANSI85: Dialect = Dialect {
@@ -87,6 +90,7 @@ pub const ANSI85: Dialect = Dialect {
     record_contains_is_fixed: true,
     cuts_long_records: false,
     sort_resizes_records: false,
+    lax_reports: false,
 };
 
 /// The dialects, the default first.

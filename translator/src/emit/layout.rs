@@ -324,6 +324,14 @@ impl Planner<'_> {
                 Vec::from_iter(item.occurs.as_ref().map(|occurs| format!("#[occurs({})]", occurs.most)));
             attributes.extend(item.overlay.map(|overlay| self.overlay_attribute(overlay, group)));
             let ty = match &item.field {
+                None if let Some(name) = item.runtime_type => {
+                    let named = item
+                        .children
+                        .iter()
+                        .filter_map(|&child| Some((child, names::snake(&names::words(data[child].name.as_ref()?)))));
+                    self.layout.members.extend(named);
+                    Type::Runtime(name)
+                }
                 None => Type::Record(self.group(id, Some(&name))),
                 Some(field) => {
                     notes.comments.extend(item.comments.iter().cloned());

@@ -11,14 +11,14 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     typeof unsafe unsized use virtual where while yield";
 
 pub const MODULES: &str =
-    "alloc aux bin clock cobol_rt con copybooks core environment functions lib main nul prn programs std";
+    "alloc aux bin clock cobol_rt con copybooks core environment functions lib main messages nul prn programs std";
 
 /// The prelude's types and Rust's, and those that a program's module declares.
 pub const TYPES: &str = "Address Alphabet Arguments Bisection Box Category Class Clone Concat Copy Debug Default Edited Err File \
     FileError FileResult Flow From GoTo IndexedFile Into Item Iterator Linage LineSequentialFile List LocalStorage Mode Next None \
     Number Numeric Ok Option Paragraph Program Recursion Register Relation RelativeFile Result Retained Rounding Send SequentialFile \
     Shared SizeError Sized Some SortFile SortKey Source Status Stop Storage String Sync Table Target Text Unstring Value Vec \
-    WorkingStorage";
+    WorkingStorage Line PageLayout Paper ReportGroup";
 
 pub const CONSTANTS: &str = "HIGH_VALUES LOW_VALUES PAGE QUOTES SPACES STORAGE ZEROS";
 

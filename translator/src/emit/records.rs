@@ -23,6 +23,8 @@ pub enum Type {
     Record(TypeId),
     /// The name that stands for it in a struct, and the arguments of its `#[pic]`.
     Field(&'static str, String),
+    /// A record that the runtime declares.
+    Runtime(&'static str),
 }
 
 /// What is said about a struct or a field. Two that differ only in this are one.
@@ -125,6 +127,7 @@ fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer
         let (mut lines, name) = (comments::doc("///", &notes.comments, ""), ident(&member.name));
         let ty = match &member.ty {
             Type::Record(id) => imports.record(*id),
+            Type::Runtime(name) => path(name),
             Type::Field(ty, arguments) => {
                 lines.push(format!("#[pic({arguments})]"));
                 path(ty)
@@ -238,6 +241,7 @@ impl<'a> Imports<'a> {
     pub fn ty(&mut self, ty: &Type, printer: &mut Printer) -> TokenStream {
         match ty {
             Type::Record(id) => self.record(*id),
+            Type::Runtime(name) => path(name),
             Type::Field(_, arguments) => printer.verbatim(format!("pic!({arguments})")),
         }
     }

@@ -61,6 +61,8 @@ pub struct Item {
     /// Nothing for a group.
     pub field: Option<Field>,
     pub value: Option<Expr>,
+    /// The struct of a group that the runtime declares.
+    pub runtime_type: Option<&'static str>,
     pub occurs: Option<Occurs>,
     pub overlay: Option<Overlay>,
     pub conditions: Vec<ConditionId>,

@@ -43,12 +43,13 @@ impl<'a> Checker<'a> {
                     files.push((file, clauses.as_slice()));
                     (Home::File(file), is_global)
                 }
-                (Some(Entry::Report { name, .. }), _) => {
-                    self.diagnostics.push(Diagnostic::unsupported(name.span, "the Report Writer"));
+                (Some(Entry::Report { .. }), _) => {
+                    comments.truncate(comments.len() - section.comments.len());
                     continue;
                 }
-                (Some(Entry::Communication { name, .. }), _) => {
-                    self.diagnostics.push(Diagnostic::unsupported(name.span, "the Communication module"));
+                (Some(Entry::Communication { name, initial, direction, clauses }), _) => {
+                    let outcome = self.declare_description(name, *initial, *direction, clauses, &section.entries);
+                    self.report(outcome);
                     continue;
                 }
                 (_, SectionKind::LocalStorage) => (Home::LocalStorage, false),
@@ -72,6 +73,7 @@ impl<'a> Checker<'a> {
             let outcome = self.complete_table(table, entry);
             self.report(outcome);
         }
+        self.declare_reports(&files);
         self.describe_files(&files);
     }
 
@@ -154,6 +156,7 @@ impl<'a> Checker<'a> {
             size: field.as_ref().map_or(0, Field::size),
             field,
             value: None,
+            runtime_type: None,
             occurs: None,
             overlay: None,
             conditions: Vec::new(),

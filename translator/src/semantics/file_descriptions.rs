@@ -276,7 +276,17 @@ impl<'a> Checker<'a> {
                 FileClause::CodeSet(name) if self.alphabet(name)?.0.is_some() => {
                     return unsupported(name.span, "a CODE-SET other than the native one");
                 }
-                FileClause::Reports(names) => return unsupported(names[0].span, "the Report Writer"),
+                FileClause::Reports(_) => {
+                    let is_sequential =
+                        matches!(self.data[file].organization, Organization::Sequential | Organization::LineSequential);
+                    let has_linage = clauses.iter().any(|clause| matches!(clause, FileClause::Linage(..)));
+                    require(
+                        is_sequential && !self.data[file].is_sort && !has_linage,
+                        span,
+                        "a report needs a sequential file with no LINAGE",
+                    )?;
+                    self.data[file].organization = Organization::LineSequential;
+                }
                 FileClause::CodeSet(_)
                 | FileClause::Recording(_)
                 | FileClause::External

@@ -2,15 +2,19 @@
 
 mod conditions;
 mod constants;
+mod debugging;
 mod declarations;
 mod exits;
 mod fields;
 mod file_descriptions;
 mod functions;
+mod implied;
 mod layout;
+mod messages;
 mod operands;
 mod precision;
 mod procedures;
+mod reports;
 mod settings;
 mod statements;
 mod symbols;
@@ -61,6 +65,7 @@ struct Scope {
     settings: Settings,
     uses: Vec<UseProcedure>,
     declaratives: Vec<Paragraph>,
+    reports: reports::Reports,
 }
 
 struct Checker<'a> {
@@ -71,14 +76,29 @@ struct Checker<'a> {
     symbols: Symbols,
     settings: Settings,
     procedures: Procedures,
+    reports: reports::Reports,
+    descriptions: Vec<messages::Description>,
+    debugging: debugging::Debugging,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Checker<'a> {
     fn new(tree: &'a ast::Program, text: &'a Text, dialect: &'a Dialect, scope: Scope) -> Self {
-        let Scope { data, symbols, settings, uses, declaratives } = scope;
+        let Scope { data, symbols, settings, uses, declaratives, reports } = scope;
         let procedures = Procedures::inheriting(declaratives, uses);
-        Self { tree, text, dialect, data, symbols, settings, procedures, diagnostics: Vec::new() }
+        Self {
+            tree,
+            text,
+            dialect,
+            data,
+            symbols,
+            settings,
+            procedures,
+            reports,
+            descriptions: Vec::new(),
+            debugging: Default::default(),
+            diagnostics: Vec::new(),
+        }
     }
 
     fn check(
@@ -93,7 +113,7 @@ impl<'a> Checker<'a> {
         self.declare_data();
         let parameters = self.parameters();
         let entry = self.procedure_division();
-        let prologue = self.prologue();
+        let prologue = self.prologue().into_iter().chain(self.scheduling()).collect();
         let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
         self.arm_exits(entry);
         all.append(&mut self.diagnostics);
@@ -127,6 +147,7 @@ impl<'a> Checker<'a> {
             settings: Settings { comments: Vec::new(), ..self.settings.clone() },
             uses: self.procedures.uses.iter().filter(|procedure| procedure.is_global).cloned().collect(),
             declaratives: self.procedures.paragraphs[..entry].iter().map(inherit).collect(),
+            reports: self.reports.globals(),
         }
     }
 

@@ -124,6 +124,7 @@ impl Checker<'_> {
             // With a length, only the group's greatest size limits the part.
             place.up_to = place.up_to.filter(|_| part.length.is_none());
         }
+        self.note_reference(&place);
         Ok(place)
     }
 

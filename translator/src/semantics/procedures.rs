@@ -1,6 +1,6 @@
 //! Sections and paragraphs, their names, and the declaratives.
 
-use super::{Checked, Checker, fail, require, symbols, unsupported};
+use super::{Checked, Checker, fail, require, symbols};
 use crate::model::{self, Block, FileId, Home, Kind, Label, Paragraph, ParagraphId, Parameter, Range, Stmt};
 use cobol_syntax::ast::{self, OpenMode, Passing, ProcedureRange, Qualified, Use};
 use cobol_syntax::{Diagnostic, Span};
@@ -53,6 +53,13 @@ impl Procedures {
     /// The last paragraph of a section, or the paragraph itself if it is not a section's header.
     pub fn end_of(&self, first: ParagraphId) -> ParagraphId {
         first + self.paragraphs[first + 1..].iter().take_while(|paragraph| paragraph.section == Some(first)).count()
+    }
+
+    /// Adds a paragraph that no statement can name, and that only a PERFORM reaches.
+    pub fn add_implied(&mut self, paragraph: Paragraph) -> ParagraphId {
+        self.paragraphs.push(paragraph);
+        self.segments.push(0);
+        self.paragraphs.len() - 1
     }
 
     fn add(&mut self, paragraph: Paragraph, segment: u64) -> ParagraphId {
@@ -125,7 +132,7 @@ impl<'a> Checker<'a> {
                 self.report(outcome);
             }
         }
-        for (id, paragraph) in declared {
+        for &(id, paragraph) in &declared {
             self.procedures.current = id;
             let label = self.procedures.label("paragraph");
             self.procedures.paragraph = Some(label);
@@ -133,6 +140,10 @@ impl<'a> Checker<'a> {
             self.procedures.paragraphs[id].body = labelled(label, body);
         }
         self.apply_alters();
+        self.trace_procedures(&declared, entry);
+        if self.procedures.segments.iter().any(|&segment| segment >= INDEPENDENT) {
+            self.restore_segments();
+        }
         entry
     }
 
@@ -156,7 +167,13 @@ impl<'a> Checker<'a> {
                 if header.segment >= INDEPENDENT && header.segment != segment {
                     self.procedures.add(Paragraph::default(), segment);
                 }
-                (section, segment) = (Some(self.procedures.paragraphs.len()), header.segment);
+                (section, segment) = (None, header.segment);
+            }
+            if self.may_be_watched(paragraph) {
+                self.procedures.add(Paragraph { section, ..Paragraph::default() }, segment);
+            }
+            if paragraph.section.is_some() {
+                section = Some(self.procedures.paragraphs.len());
             }
             if is_skipped {
                 self.settings.comments.extend(paragraph.comments.iter().cloned());
@@ -184,15 +201,15 @@ impl<'a> Checker<'a> {
     fn declare_use(&mut self, section: ParagraphId, header: &ast::Paragraph, purpose: &Use) -> Checked {
         let span = header.extent.0;
         require(header.is_declarative, span, "a USE procedure belongs in the DECLARATIVES")?;
+        let (range, depth) = (Range { first: section, last: self.procedures.end_of(section) }, self.data.depth);
         let (is_global, triggers) = match purpose {
             Use::Files { global, files } => {
                 (*global, files.iter().map(|name| self.file(name).map(Trigger::File)).collect::<Checked<_>>()?)
             }
             Use::Mode { global, mode } => (*global, vec![Trigger::Mode(*mode)]),
-            Use::Reporting(_) => return unsupported(span, "the Report Writer"),
-            Use::Debugging(_) => return unsupported(span, "USE FOR DEBUGGING"),
+            Use::Reporting { global, group } => return self.declare_reporting(group, range, *global),
+            Use::Debugging(watches) => return self.declare_watches(range, watches, span),
         };
-        let (range, depth) = (Range { first: section, last: self.procedures.end_of(section) }, self.data.depth);
         for trigger in triggers {
             let is_new =
                 !self.procedures.uses.iter().any(|earlier| earlier.trigger == trigger && earlier.depth == depth);
@@ -259,9 +276,6 @@ impl<'a> Checker<'a> {
             };
             stmt.kind = Kind::Match(model::Subject::Altered(id), targets.into_iter().map(arm).collect());
             paragraph.unaltered = Some(first);
-        }
-        if self.procedures.segments.iter().any(|&segment| segment >= INDEPENDENT) {
-            self.restore_segments();
         }
     }
 

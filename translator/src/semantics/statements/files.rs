@@ -207,6 +207,7 @@ impl Checker<'_> {
             Expr::File(file).method(if order == ReadOrder::Previous { "read_previous" } else { "read" }, [])
         };
         outcome.success.extend(self.after_read(file, into)?);
+        outcome.success.extend(self.trace_read(file));
         Ok(self.handled(file, operation, outcome))
     }
 
@@ -311,7 +312,7 @@ impl Checker<'_> {
         Ok(block)
     }
 
-    fn advance(&mut self, lines: Option<&Expression>) -> Checked<Expr> {
+    pub(in crate::semantics) fn advance(&mut self, lines: Option<&Expression>) -> Checked<Expr> {
         let Some(lines) = lines else { return Ok(Expr::Path("PAGE")) };
         match lines.as_reference().and_then(|reference| self.find(&reference.name)) {
             Some(Symbol::Device(device)) if device == "CSP" => Ok(Expr::call("lines", [Expr::Integer(0)])),
@@ -392,7 +393,7 @@ impl Checker<'_> {
     }
 
     /// An operation, with all that follows from its status. A failure that nothing handles ends the run.
-    pub(super) fn handled(&self, file: FileId, operation: Expr, outcome: Outcome) -> Block {
+    pub(in crate::semantics) fn handled(&self, file: FileId, operation: Expr, outcome: Outcome) -> Block {
         let Outcome { exception, handlers: Handlers { on, not_on }, mut success, mode } = outcome;
         success.extend(not_on.unwrap_or_default());
         let (procedures, is_sure) = self.use_procedures(file, mode);

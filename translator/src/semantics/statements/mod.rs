@@ -11,6 +11,8 @@ mod search;
 mod sort;
 mod strings;
 
+pub(super) use files::Outcome;
+
 use super::{Checked, Checker, unsupported};
 use crate::model::{self, Block, Expr, Kind, Place, Stmt};
 use cobol_syntax::Span;
@@ -71,7 +73,7 @@ impl Handlers {
 }
 
 /// An `if` with an `else if` for each further case.
-fn cases(cases: Vec<(Expr, Block)>, otherwise: Block) -> Block {
+pub(super) fn cases(cases: Vec<(Expr, Block)>, otherwise: Block) -> Block {
     cases.into_iter().rfold(otherwise, |otherwise, (condition, then)| vec![Stmt::branch(condition, then, otherwise)])
 }
 
@@ -102,6 +104,7 @@ impl Checker<'_> {
             .collect();
         let labels = self.procedures.performs.pop_if(|_| is_inline);
         let mut nested = Nested { span: statement.span, body, phrases };
+        self.begin_tracing(statement.span);
         let block = match &statement.verb {
             Verb::Data(
                 verb @ (DataVerb::Inspect { .. }
@@ -116,8 +119,11 @@ impl Checker<'_> {
             Verb::Console(verb) => self.console_verb(verb, &mut nested)?,
             Verb::File(verb) => self.file_verb(verb, &mut nested)?,
             Verb::Sort(sort) => self.sort(sort)?,
-            Verb::Report(_) => return unsupported(statement.span, "the Report Writer"),
-            Verb::Message(_) => return unsupported(statement.span, "the Communication module"),
+            Verb::Report(verb) => self.report_verb(verb, statement.span)?,
+            Verb::Message(verb) => {
+                let Handlers { on, not_on } = nested.handlers(&[Event::NoData]);
+                self.message_verb(verb, on, not_on)?
+            }
             Verb::Exec { language, .. } => return unsupported(statement.span, format_args!("EXEC {language}")),
             Verb::Invalid => return Ok(Vec::new()),
         };
@@ -126,7 +132,7 @@ impl Checker<'_> {
             statement.span,
             "this statement has a conditional phrase that it cannot take",
         )?;
-        Ok(block)
+        Ok(self.traced(statement, block))
     }
 
     /// Whether storing into `changed` can change the value of `expr`.

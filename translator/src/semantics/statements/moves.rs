@@ -119,7 +119,7 @@ impl Checker<'_> {
         from
     }
 
-    pub(super) fn move_to(&self, from: Operand, to: Place) -> Checked<Stmt> {
+    pub(in crate::semantics) fn move_to(&self, from: Operand, to: Place) -> Checked<Stmt> {
         use Class::{Alphabetic, Figurative, Integer, Number, NumberEdited, Pointer, Text, TextEdited, Zero};
         let (span, class) = (from.span, self.class_of(&to));
         let is_spaces = from.expr == Expr::Path("SPACES");

@@ -37,7 +37,7 @@ pub struct Section {
 pub enum Use {
     Files { global: bool, files: Vec<Name> },
     Mode { global: bool, mode: OpenMode },
-    Reporting(Qualified),
+    Reporting { global: bool, group: Qualified },
     Debugging(Vec<Watch>),
 }
 
