@@ -64,6 +64,15 @@ pub struct Paragraph {
     pub unaltered: Option<ParagraphId>,
     /// A declarative of a containing program.
     pub is_inherited: bool,
+    /// The translator has added it.
+    pub is_implied: bool,
+}
+
+impl Paragraph {
+    /// Whether the output should show it even if control never reaches it.
+    pub fn is_written_here(&self) -> bool {
+        !self.is_inherited && !self.is_implied
+    }
 }
 
 /// The paragraphs of a PERFORM.

@@ -57,9 +57,14 @@ impl Procedures {
 
     /// Adds a paragraph that no statement can name, and that only a PERFORM reaches.
     pub fn add_implied(&mut self, paragraph: Paragraph) -> ParagraphId {
-        self.paragraphs.push(paragraph);
+        self.paragraphs.push(Paragraph { is_implied: true, ..paragraph });
         self.segments.push(0);
         self.paragraphs.len() - 1
+    }
+
+    /// Adds the paragraph that must come last.
+    fn add_end(&mut self) -> ParagraphId {
+        self.add_implied(Paragraph { body: vec![Kind::Goback.into()], ..Paragraph::default() })
     }
 
     fn add(&mut self, paragraph: Paragraph, segment: u64) -> ParagraphId {
@@ -132,12 +137,16 @@ impl<'a> Checker<'a> {
                 self.report(outcome);
             }
         }
+        let count = self.procedures.paragraphs.len();
         for &(id, paragraph) in &declared {
             self.procedures.current = id;
             let label = self.procedures.label("paragraph");
             self.procedures.paragraph = Some(label);
             let body = paragraph.sentences.iter().flat_map(|sentence| self.sentence(sentence)).collect();
             self.procedures.paragraphs[id].body = labelled(label, body);
+        }
+        if self.procedures.paragraphs.len() > count {
+            self.procedures.add_end();
         }
         self.apply_alters();
         self.trace_procedures(&declared, entry);
@@ -170,7 +179,7 @@ impl<'a> Checker<'a> {
                 (section, segment) = (None, header.segment);
             }
             if self.may_be_watched(paragraph) {
-                self.procedures.add(Paragraph { section, ..Paragraph::default() }, segment);
+                self.procedures.add(Paragraph { section, is_implied: true, ..Paragraph::default() }, segment);
             }
             if paragraph.section.is_some() {
                 section = Some(self.procedures.paragraphs.len());
@@ -194,7 +203,7 @@ impl<'a> Checker<'a> {
             }
         }
         // A program that runs off its end goes back to its caller.
-        let end = self.procedures.add(Paragraph { body: vec![Kind::Goback.into()], ..Paragraph::default() }, 0);
+        let end = self.procedures.add_end();
         (declared, entry.unwrap_or(end))
     }
 

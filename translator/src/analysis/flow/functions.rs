@@ -47,7 +47,7 @@ pub fn build(program: &Program, graph: &Graph, routines: &Routines, main: Range)
     }
     functions.iter_mut().for_each(|function| tidy::function(&mut function.body));
     let unreached =
-        (0..graph.end()).filter(|id| !placed.contains(id) && !program.paragraphs[*id].is_inherited).collect();
+        (0..graph.end()).filter(|id| !placed.contains(id) && program.paragraphs[*id].is_written_here()).collect();
     Flow { functions, entry, landings, unreached }
 }
 
@@ -238,7 +238,7 @@ impl Builder<'_> {
         let is_spare = |builder: &Self, id: ParagraphId| {
             let node = &graph.nodes[id];
             !builder.placed.contains(&id)
-                && !builder.program.paragraphs[id].is_inherited
+                && builder.program.paragraphs[id].is_written_here()
                 && !node.is_empty()
                 && node.targets.is_empty()
         };

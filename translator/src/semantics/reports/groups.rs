@@ -336,7 +336,7 @@ impl<'a> Checker<'a> {
         self.data[subject].conditions.push(id);
         let (values, when_false) = (vec![(Expr::text("Y"), None)], Some(Expr::text("N")));
         self.data.conditions.push(ConditionName {
-            name: "INDICATED".to_owned(),
+            name: "IS-INDICATED".to_owned(),
             comments: Vec::new(),
             subject,
             values,

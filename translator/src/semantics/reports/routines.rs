@@ -113,9 +113,7 @@ impl Checker<'_> {
             });
             let body = located(self.routine_body(report, routine), span);
             self.reports.routines.insert((report, routine), (!body.is_empty()).then_some(id));
-            let paragraph = &mut self.procedures.paragraphs[id];
-            paragraph.name.take_if(|_| body.is_empty());
-            paragraph.body = body;
+            self.procedures.paragraphs[id].body = body;
         }
         Vec::from_iter(
             self.reports.routines[&(report, routine)].map(|id| Kind::Perform(Range { first: id, last: id }).into()),
