@@ -77,7 +77,8 @@ impl Field {
         let (mut methods, read, write) = match &self.overlays {
             None => (quote!(), quote!(self.#name), quote!(self.#name)),
             Some(path) => {
-                let offset = quote!(::core::mem::offset_of!(Self, #path));
+                let offset =
+                    if path.to_string() == "self" { quote!(0) } else { quote!(::core::mem::offset_of!(Self, #path)) };
                 let views = quote! {
                     #(#attributes)*
                     #[inline]

@@ -31,7 +31,7 @@
 //! |---|---|
 //! | `#[pic("S9(5)V99", comp_3, value = 0)]` | `PICTURE`, `USAGE` and `VALUE`. The field is a `Text`, `Number` or `Edited` |
 //! | `#[occurs(12)]` | a [`Table`], subscripted from 1 |
-//! | `#[redefines(field)]`, `#[renames(group.field)]` | a view with no bytes of its own: `name()` and `name_mut()` |
+//! | `#[redefines(field)]`, `#[redefines(self)]`, `#[renames(group.field)]` | a view with no bytes of its own: `name()` and `name_mut()` |
 //! | `#[condition(is_low = [1, 5..=9], when_false = 0)]` | level 88: `is_low()`, `set_low()` and `clear_low()` |
 //! | `#[record(value = SPACES)]` | the `VALUE` of a group |
 //!
@@ -97,8 +97,8 @@ pub mod prelude {
     pub use crate::screens;
     pub use crate::{
         Address, Alphabet, Arguments, Bisection, Category, Class, Concat, Edited, Flow, HIGH_VALUES, Item, LOW_VALUES,
-        List, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES, Shared,
-        SizeError, Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, accept, all, allocate,
+        List, Literal, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES,
+        Shared, SizeError, Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, accept, all, allocate,
         characters, clock, content, dec, display, display_error, display_error_inline, display_inline, environment,
         first, follow_jumps, free, functions, goback, jump, leading, list, pause, pic, record, repeated,
         repeated_bytes, return_code, return_code_mut, rounded, rounded_as, set_return_code, stop_run, times, trailing,

@@ -13,15 +13,13 @@ macro_rules! trials {
 }
 
 pub fn trials() -> Vec<Trial> {
-    let mut trials = trials![
+    trials![
         help_has_examples,
         wrong_calls_exit_with_2,
         missing_sources_exit_with_1,
         a_bad_project_file_is_named,
         completions_know_the_options,
         each_command_has_a_manual_page,
-    ];
-    let translating = trials![
         check_is_silent_and_writes_nothing,
         every_fault_is_reported_and_nothing_is_written,
         json_messages_have_places,
@@ -32,9 +30,7 @@ pub fn trials() -> Vec<Trial> {
         build_does_not_replace_a_source,
         run_passes_arguments_and_status,
         a_moved_crate_builds_with_cargo,
-    ];
-    trials.extend(translating.into_iter().map(|trial| trial.with_ignored_flag(true)));
-    trials
+    ]
 }
 
 const COMMANDS: [&str; 6] = ["translate", "check", "build", "run", "completions", "manual"];

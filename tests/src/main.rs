@@ -1,6 +1,7 @@
 //! The end-to-end tests. `tests/README.md` describes their forms.
 
 mod cli;
+mod flow;
 mod golden;
 mod programs;
 mod sandbox;
@@ -18,6 +19,7 @@ fn main() -> ExitCode {
     }
     let tests = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut trials = cli::trials();
+    trials.extend(flow::trials());
     trials.extend(golden::trials(&tests.with_file_name("golden")));
     trials.extend(programs::trials(&tests.join("programs")));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()

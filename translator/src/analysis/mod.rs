@@ -4,6 +4,7 @@ pub mod flow;
 mod linking;
 pub mod sharing;
 pub mod signatures;
+pub mod values;
 
 use crate::model::{Program, ProgramId};
 use cobol_syntax::Diagnostic;
@@ -26,6 +27,7 @@ pub struct Unit {
     pub role: Role,
     pub flow: Flow,
     pub signatures: Vec<Signature>,
+    pub values: values::Values,
 }
 
 /// How a program is entered.
@@ -55,9 +57,15 @@ pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: 
         program,
         role,
         signatures: Vec::new(),
+        values: values::Values::default(),
     };
     let mut units: Vec<Unit> = programs.into_par_iter().zip(links.roles).map(unit).collect();
     sharing::decide(&mut units, links.has_directory);
-    units.par_iter_mut().for_each(|unit| unit.signatures = signatures::infer(unit));
+    units.par_iter_mut().for_each(|unit| {
+        if !plain_dispatcher {
+            values::free(unit);
+        }
+        unit.signatures = signatures::infer(unit);
+    });
     System { units, has_directory: links.has_directory, missing: links.missing }
 }

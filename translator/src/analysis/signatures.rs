@@ -31,7 +31,7 @@ pub fn infer(unit: &Unit) -> Vec<Signature> {
     for (id, (function, signature)) in functions.iter().zip(&mut signatures).enumerate() {
         model::walk(&function.body, &mut |stmt| match stmt.kind {
             Kind::StopRun | Kind::Goback | Kind::Jump(_) | Kind::Call(_) => signature.is_fallible = true,
-            Kind::Alter { .. } | Kind::CopyTarget { .. } => signature.changes_self = true,
+            Kind::Alter { .. } | Kind::CopyTarget { .. } | Kind::SetFlag(..) => signature.changes_self = true,
             Kind::Invoke(callee) | Kind::Finish(callee) | Kind::Match(Subject::Flow(callee), _) => {
                 callers[callee].push(id)
             }

@@ -53,7 +53,10 @@ impl Module<'_> {
 
     /// Starts a statement, and gives the state of the one that holds it.
     pub fn begin_statement(&mut self, stmt: &Stmt) -> Borrows {
-        let outlasts = matches!(stmt.kind, Kind::Call(_) | Kind::Match(..) | Kind::Loop(_, Repeat::For(..), _));
+        let outlasts = matches!(
+            stmt.kind,
+            Kind::Call(_) | Kind::Match(..) | Kind::Loop(_, Repeat::For(..) | Repeat::Count(..), _)
+        );
         let isolates_shared = outlasts || stmt.exprs().into_iter().any(|expr| self.changes_shared(expr));
         std::mem::replace(&mut self.borrows, Borrows { isolates_shared, ..Borrows::default() })
     }

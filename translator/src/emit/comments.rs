@@ -59,7 +59,8 @@ fn is_laid_out(line: &str) -> bool {
     indent(line) >= 4
         || is_numbered
         || text.starts_with(['-', '*', '+', '>', '#', '`', '~', '|'])
-        || text.contains(['<', '['])
+        || text.contains('[')
+        || text.split('<').skip(1).any(|rest| rest.starts_with(char::is_alphabetic))
 }
 
 /// A doc comment of the lines, and then of `note`.

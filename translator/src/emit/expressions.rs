@@ -159,6 +159,11 @@ impl Module<'_> {
                 self.uses_directory |= *name == "find";
                 path(name)
             }
+            Expr::Counter(item) => path(&self.plain[item]),
+            Expr::Flag(item) => {
+                let name = ident(&self.plain[item]);
+                quote!(self.#name)
+            }
             Expr::Constant(constant) => path(&self.constants[constant.0]),
             Expr::Read(place) => return self.path(place, false).value(),
             Expr::Receiver(_) | Expr::File(_) | Expr::Query(_) | Expr::Handle(_) => self.receiver(expr),
@@ -219,7 +224,7 @@ impl Module<'_> {
                 });
             }
             Expr::Range(low, high) => {
-                let (low, high) = (self.value(low), self.value(high));
+                let (low, high) = (self.value(low), self.argument(high).tokens);
                 return Code { tokens: quote!(#low..=#high), precedence: Precedence::Or };
             }
             Expr::Binary(left, operator, right) => return self.binary(left, *operator, right),

@@ -48,10 +48,10 @@ pub fn plan(library: &mut Library<'_>, program: ProgramId) -> Layout {
     let mut layout = unit.parent.map(|parent| library.layouts[parent].clone()).unwrap_or_default();
     layout.name =
         library.types.scope(&Owner::Program(program)).claim([names::camel(&library.modules[program])], "Program");
-    let overlaid = data
-        .items
-        .iter()
-        .filter_map(|item| item.overlay)
+    let overlaid = (0..data.items.len())
+        .map(ItemId)
+        .filter(|&item| !starts_its_group(data, item))
+        .filter_map(|item| data[item].overlay)
         .map(|(Overlay::Redefines(start) | Overlay::Renames(start))| start)
         .collect();
     let files = library.sources[unit.source];
@@ -75,6 +75,13 @@ pub fn unprefixed(name: &str, renames: &Renames) -> Vec<String> {
     let is_prefixed = words.len() > 1 && SECTION_PREFIXES.contains(&words[0].as_str()) && starts_a_name(&words[1]);
     let short = is_prefixed.then(|| names::snake(&words[1..]));
     renames.get(name).cloned().into_iter().chain(short).chain([names::snake(&words)]).collect()
+}
+
+/// Whether a view is one of its whole group, and not just of the group's first item.
+fn starts_its_group(data: &Data, view: ItemId) -> bool {
+    let (Some(Overlay::Redefines(start)), Some(group)) = (data[view].overlay, data[view].parent) else { return false };
+    data[group].children.first() == Some(&start)
+        && (data[view].extent() > data[start].extent() || data[start].name.is_none())
 }
 
 fn starts_a_name(word: &str) -> bool {
@@ -149,6 +156,9 @@ impl Planner<'_> {
         let mut candidates = own.unwrap_or_else(|| vec![member.unwrap_or("filler").to_owned()]);
         let above = item.parent.and_then(|parent| data[parent].name.as_ref());
         candidates.extend(above.map(|above| format!("{}_{}", unprefixed(above, self.renames)[0], candidates[0])));
+        if item.name.is_none() && matches!(member, Some("table" | "parts" | "entries" | "group")) {
+            candidates.reverse();
+        }
         let (owner, line) = match self.copied_with(group) {
             None => (Owner::Program(self.program), 0),
             Some(source) => {
@@ -215,6 +225,9 @@ impl Planner<'_> {
         let reached = data.subtree(id).into_iter().find(is_reached);
         let is_table = item.children.iter().any(|&child| data[child].occurs.is_some());
         match (item.overlay, reached) {
+            (Some(Overlay::Redefines(_)), _) if starts_its_group(data, id) => {
+                if is_table { "table" } else { "parts" }.to_owned()
+            }
             (Some(Overlay::Redefines(start)), _) => {
                 let start = self.layout.members.get(&start).map_or("record", |start| start.trim_start_matches('_'));
                 format!("{start}_{}", if is_table { "table" } else { "parts" })
@@ -239,7 +252,9 @@ impl Planner<'_> {
         for &id in &data[subject].conditions {
             let condition = &data[id];
             let whole = unprefixed(&condition.name, self.renames);
-            let mut candidates = self.candidates(&condition.name, holder, None);
+            let tag =
+                subject_words.first().filter(|word| word.len() <= 4 && subject_words.len() > 1 && !holder.is_empty());
+            let mut candidates = self.candidates(&condition.name, holder, tag.map(String::as_str));
             // Without the words that its holder says, a name reads best as a question.
             for candidate in
                 candidates.iter_mut().filter(|candidate| !whole.contains(candidate) && !candidate.starts_with("is_"))
@@ -274,10 +289,11 @@ impl Planner<'_> {
                 .filter_map(|(slot, _)| if let Slot::Item(item) = slot { data[*item].name.as_deref() } else { None })
         };
         let first_words: Vec<String> = named().filter_map(|name| names::words(name).into_iter().next()).collect();
+        let initials: String = holder.iter().filter_map(|word| word.chars().next()).collect();
         let common = first_words.first().filter(|word| {
             group.is_some()
                 && word.len() <= 4
-                && first_words.len() > 1
+                && (first_words.len() > 1 || initials.ends_with(word.as_str()))
                 && first_words.iter().all(|other| other == *word)
         });
         // A short name must not take the one that another member has in full.
@@ -322,7 +338,13 @@ impl Planner<'_> {
             self.layout.members.insert(id, name.clone());
             let mut attributes =
                 Vec::from_iter(item.occurs.as_ref().map(|occurs| format!("#[occurs({})]", occurs.most)));
-            attributes.extend(item.overlay.map(|overlay| self.overlay_attribute(overlay, group)));
+            attributes.extend(item.overlay.map(|overlay| {
+                if starts_its_group(data, id) {
+                    "#[redefines(self)]".to_owned()
+                } else {
+                    self.overlay_attribute(overlay, group)
+                }
+            }));
             let ty = match &item.field {
                 None if let Some(name) = item.runtime_type => {
                     let named = item

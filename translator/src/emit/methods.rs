@@ -72,6 +72,8 @@ impl Module<'_> {
     /// The parameters of the program that a function is passed.
     pub fn arguments_of(&self, function: FunctionId) -> TokenStream {
         let names = self.unit.signatures[function].parameters.keys().map(|area| ident(&self.roots[area]));
+        let names =
+            names.chain(self.unit.flow.functions[function].counters.iter().map(|item| ident(&self.plain[item])));
         quote!(#(#names),*)
     }
 
@@ -98,6 +100,7 @@ impl Module<'_> {
             let (name, ty) = (ident(&self.roots[area]), self.imports.ty(&self.layout.roots[area], &mut self.printer));
             parameters.push(if *changes { quote!(#name: &mut #ty) } else { quote!(#name: &#ty) });
         }
+        parameters.extend(function.counters.iter().map(|item| ident(&self.plain[item])).map(|name| quote!(#name: i64)));
         let result = match (signature.is_fallible, function.yields) {
             (true, true) => quote!(-> Result<Flow<Paragraph>>),
             (true, false) => quote!(-> Result),

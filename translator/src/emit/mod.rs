@@ -2,6 +2,7 @@
 //!
 //! This is the only stage that knows Rust's names and borrows. It never sees a token or a dialect.
 
+mod aliases;
 mod borrows;
 mod calls;
 mod comments;

@@ -8,7 +8,7 @@ use super::records::{Imports, Owner};
 use super::statements::Scope;
 use super::{Library, comments, procedure_names};
 use crate::analysis::{Unit, sharing};
-use crate::model::{self, AreaId, Data, Expr, FunctionId, Home, Kind, ParagraphId, Pattern, ProgramId};
+use crate::model::{self, AreaId, Data, Expr, FunctionId, Home, ItemId, Kind, ParagraphId, Pattern, ProgramId};
 use crate::pipeline::RustFile;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -29,6 +29,11 @@ pub struct Module<'a> {
     pub roots: BTreeMap<AreaId, String>,
     /// The field that says where each altered paragraph leads.
     pub altered: BTreeMap<ParagraphId, String>,
+    /// The name of each flag and each counter.
+    pub plain: BTreeMap<ItemId, String>,
+    /// The counters that a loop has been written for.
+    pub introduced: BTreeSet<ItemId>,
+    pub alias_names: BTreeMap<ItemId, String>,
     pub constants: Vec<String>,
     pub paragraphs: Vec<String>,
     pub functions: Vec<String>,
@@ -42,6 +47,8 @@ pub struct Module<'a> {
     pub scopes: Vec<Scope>,
     pub has_dispatcher: bool,
     pub borrows: Borrows,
+    /// The records that have an alias now.
+    pub aliases: BTreeSet<ItemId>,
 }
 
 pub fn emit(library: &Library<'_>, id: ProgramId) -> Vec<RustFile> {
@@ -103,9 +110,20 @@ impl<'a> Module<'a> {
             };
             roots.insert(area, name);
         }
+        let mut plain = BTreeMap::new();
+        for (values, scope) in [(&unit.values.flags, &mut fields), (&unit.values.counters, &mut locals)] {
+            plain.extend(
+                values
+                    .iter()
+                    .map(|(&item, value)| (item, scope.claim(layout::unprefixed(&value.name, renames), "value"))),
+            );
+        }
         let mut constants = Namespace::of(names::CONSTANTS);
         let constant = |constant: &model::Constant| {
-            constants.claim([names::value(&constant.name, renames).to_ascii_uppercase()], "CONSTANT")
+            constants.claim(
+                layout::unprefixed(&constant.name, renames).iter().map(|name| name.to_ascii_uppercase()),
+                "CONSTANT",
+            )
         };
         let mut module = Self {
             library,
@@ -116,6 +134,10 @@ impl<'a> Module<'a> {
             printer: Printer::default(),
             imports: Imports::new(library, Owner::Program(id)),
             roots,
+            plain,
+            alias_names: BTreeMap::new(),
+            introduced: BTreeSet::new(),
+            aliases: BTreeSet::new(),
             altered: BTreeMap::new(),
             constants: data.constants.iter().map(constant).collect(),
             functions: procedure_names::functions(unit, &paragraphs),
@@ -201,14 +223,20 @@ impl<'a> Module<'a> {
             let declaration = match (constant.type_name.map(ident), &constant.value) {
                 (Some(ty), _) => quote!(static #name: #ty),
                 (_, Expr::Integer(_)) => quote!(const #name: i64),
-                (_, Expr::Decimal(_)) => quote!(const #name: cobol_rt::Literal),
+                (_, Expr::Decimal(_)) => quote!(const #name: Literal),
                 (_, Expr::Text(text)) if super::literals::text(text).starts_with('b') => quote!(const #name: &[u8]),
                 (_, Expr::Text(_)) => quote!(const #name: &str),
                 (_, Expr::Path("Address::NULL")) => quote!(const #name: Address),
                 _ => quote!(const #name: cobol_rt::Figurative),
             };
-            let above = self.heading(&constant.comments, &format!("`{}`", constant.name));
-            items.extend(quote!(#above pub #declaration = #value;));
+            let doc = comments::doc("///", &constant.comments, "");
+            let gap = Vec::from_iter((items.is_empty() || !doc.is_empty()).then(String::new));
+            let (above, cobol_name) = (
+                self.printer.above([gap, doc].concat()),
+                self.printer.trailing(if self.constants[id] == constant.name { "" } else { &constant.name }),
+            );
+            let cobol_name = constant.type_name.is_none().then_some(cobol_name);
+            items.extend(quote!(#above #cobol_name pub #declaration = #value;));
         }
         items
     }

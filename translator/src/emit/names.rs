@@ -15,7 +15,7 @@ pub const MODULES: &str =
 
 /// The prelude's types and Rust's, and those that a program's module declares.
 pub const TYPES: &str = "Address Alphabet Arguments Bisection Box Category Class Clone Concat Copy Debug Default Edited Err File \
-    FileError FileResult Flow From GoTo IndexedFile Into Item Iterator Linage LineSequentialFile List LocalStorage Mode Next None \
+    FileError FileResult Flow From GoTo IndexedFile Into Item Iterator Linage LineSequentialFile List Literal LocalStorage Mode Next None \
     Number Numeric Ok Option Paragraph Program Recursion Register Relation RelativeFile Result Retained Rounding Send SequentialFile \
     Shared SizeError Sized Some SortFile SortKey Source Status Stop Storage String Sync Table Target Text Unstring Value Vec \
     WorkingStorage Line PageLayout Paper ReportGroup";

@@ -51,6 +51,17 @@ impl Module<'_> {
         if matches!(self.data[area].home, Home::File(_)) { quote!(self.#name.record) } else { quote!(self.#name) }
     }
 
+    /// Where the path to an item starts, and the items on the way from there.
+    fn start_of(&self, item: ItemId, is_mutable: bool) -> (Path, Vec<ItemId>) {
+        match self.aliased(item).filter(|record| self.aliases.contains(record)) {
+            Some(record) => (
+                Path { tokens: super::printer::path(&self.alias_names[&record]), form: Form::Reference },
+                self.route(item, Some(record)),
+            ),
+            None => (self.root(self.data[item].area, is_mutable), self.route(item, None)),
+        }
+    }
+
     fn root(&self, area: AreaId, is_mutable: bool) -> Path {
         let (tokens, form) = match self.data[area].home {
             _ if self.data[area].is_shared => {
@@ -94,7 +105,7 @@ impl Module<'_> {
     }
 
     pub fn path(&mut self, place: &Place, is_mutable: bool) -> Path {
-        let (root, route) = (self.root(self.data[place.item].area, is_mutable), self.route(place.item, None));
+        let (root, route) = self.start_of(place.item, is_mutable);
         let mut path = self.follow(root, &route, &place.subscripts, is_mutable);
         let up_to = place.up_to.as_deref().map(|count| ("up_to", std::slice::from_ref(count)));
         let part = (!place.part.is_empty())
@@ -157,8 +168,8 @@ impl Module<'_> {
             Action::Set => ident(&layout::setter("set", name)),
             Action::Clear => ident(&layout::setter("clear", name)),
         };
-        let (is_mutable, mut route, mut subscripts) =
-            (action != Action::Test, self.route(place.item, None), &place.subscripts[..]);
+        let (is_mutable, mut subscripts) = (action != Action::Test, &place.subscripts[..]);
+        let (root, mut route) = self.start_of(place.item, is_mutable);
         let (mark, mut element) = (self.borrows.held.len(), None);
         if subject.field.is_some() {
             route.pop();
@@ -171,7 +182,6 @@ impl Module<'_> {
             Some(&item) => self.hold(&Place { subscripts: subscripts.to_vec(), ..Place::whole(item) }),
             None => self.hold_area(subject.area),
         }
-        let root = self.root(subject.area, is_mutable);
         let holder = self.follow(root, &route, subscripts, is_mutable).tokens;
         let element = element.map(|element| self.argument(element).tokens);
         self.borrows.held.truncate(mark);

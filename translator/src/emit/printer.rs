@@ -98,7 +98,7 @@ impl Printer {
             // `rustc` can then show where the fault is.
             Err(_) => items.to_string(),
         };
-        let mut trailing = "";
+        let (mut trailing, mut open_macros) = ("", Vec::new());
         for line in printed.lines() {
             let code = line.trim_start();
             let number = code
@@ -114,7 +114,16 @@ impl Printer {
                         text.extend([indent, inserted, "\n"].into_iter().filter(|_| is_wanted));
                     }
                 }
-                None => text.extend([self.finished(line).as_str(), std::mem::take(&mut trailing), "\n"]),
+                None => {
+                    // `rustfmt` would keep a macro's last comma even after joining its lines.
+                    let margin = line.len() - code.len();
+                    if open_macros.pop_if(|open| *open == margin).is_some() && text.ends_with(",\n") {
+                        text.remove(text.len() - 2);
+                    }
+                    open_macros.extend(line.strip_suffix('(').filter(|start| start.ends_with(BANG)).map(|_| margin));
+                    let comment = if line.ends_with([',', ';']) { std::mem::take(&mut trailing) } else { "" };
+                    text.extend([self.finished(line).as_str(), comment, "\n"]);
+                }
             }
         }
         text

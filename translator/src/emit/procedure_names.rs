@@ -12,7 +12,7 @@ fn unnumbered(name: &str) -> String {
         word.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len() + 2 >= word.len()
             && word.contains(|c: char| c.is_ascii_digit())
     };
-    let is_letter = usize::from(words.len() > 2 && words[0].len() == 1 && is_code(&words[1]));
+    let is_letter = usize::from(words.len() > 1 && words[0].len() == 1);
     let codes = is_letter + words[is_letter..].iter().take_while(|word| is_code(word)).count();
     match &words[codes..] {
         [] if name.starts_with(|c: char| c.is_ascii_digit()) => format!("paragraph_{}", words.join("_")),
@@ -36,7 +36,8 @@ pub fn paragraphs(unit: &Unit, renames: &Renames) -> Vec<String> {
         };
         let section =
             paragraph.section.filter(|&section| section != id).and_then(|section| short(&paragraphs[section]));
-        let is_unique = counts[&own] == 1 || paragraph.section == Some(id);
+        let is_code = own.split(|c: char| !c.is_ascii_alphabetic()).all(|word| word.len() < 3 || word == "paragraph");
+        let is_unique = (counts[&own] == 1 && !(is_code && section.is_some())) || paragraph.section == Some(id);
         let in_section = section.filter(|section| *section != own).map(|section| format!("{section}_{own}"));
         let candidates =
             is_unique.then(|| own.clone()).into_iter().chain(in_section).chain([names::snake(&names::words(name))]);

@@ -247,7 +247,15 @@ impl<'a> Imports<'a> {
     }
 
     pub fn lines(&self) -> String {
-        let own = self.paths.iter().map(|path| format!("use crate::{path};\n"));
+        let mut modules = BTreeMap::<&str, Vec<&str>>::new();
+        for path in &self.paths {
+            let (module, name) = path.split_at(path.rfind(':').map_or(0, |colon| colon + 1));
+            modules.entry(module).or_default().push(name);
+        }
+        let own = modules.into_iter().map(|(module, names)| match names[..] {
+            [name] => format!("use crate::{module}{name};\n"),
+            _ => format!("use crate::{module}{{{}}};\n", names.join(", ")),
+        });
         own.chain(["use cobol_rt::prelude::*;\n".to_owned()]).collect()
     }
 }

@@ -73,8 +73,15 @@ impl Module<'_> {
 
     /// With `is_tail`, the block ends its function on every path.
     fn block(&mut self, block: &[Stmt], is_tail: bool) -> TokenStream {
-        let mut tokens = TokenStream::new();
+        let (mut tokens, aliases) = (TokenStream::new(), self.plan_aliases(block));
         for (at, stmt) in block.iter().enumerate() {
+            // An alias goes before the comments of its first statement.
+            let next = at + block[at..].iter().take_while(|stmt| matches!(stmt.kind, Kind::Comment(_))).count();
+            for alias in aliases.iter().filter(|alias| alias.first == next) {
+                if !self.aliases.contains(&alias.record) {
+                    tokens.extend(self.open_alias(alias));
+                }
+            }
             let is_last = is_tail && at + 1 == block.len();
             let dispatches = |kind: &Kind| matches!(kind, Kind::Dispatch(_));
             if !self.has_dispatcher
@@ -85,6 +92,7 @@ impl Module<'_> {
                 tokens.extend(quote!(let mut at;));
             }
             let (lets, line) = self.statement(stmt, is_last);
+            aliases.iter().filter(|alias| alias.last == at).for_each(|alias| _ = self.aliases.remove(&alias.record));
             let code = match line {
                 Line::Comments(mut lines) => {
                     lines.splice(..0, (matches!(stmt.kind, Kind::Heading(_)) && at > 0).then(String::new));
@@ -180,6 +188,10 @@ impl Module<'_> {
             Kind::Alter { paragraph, target } => {
                 let (field, target) = (ident(&self.altered[paragraph]), self.variant(*target));
                 Line::Simple(quote!(self.#field = #target))
+            }
+            Kind::SetFlag(item, value) => {
+                let name = ident(&self.plain[item]);
+                Line::Simple(quote!(self.#name = #value))
             }
             Kind::Call(call) => Line::Simple(self.call(call)),
             Kind::Cancel(callee) => Line::Simple(self.cancel(callee)),
@@ -308,6 +320,26 @@ impl Module<'_> {
             Repeat::For(pattern, values) => {
                 let (pattern, values) = (parsed(pattern), self.value(values));
                 (quote!(for #pattern in #values), None)
+            }
+            Repeat::Count(item, range) => {
+                let (counter, mut is_read) = (&self.unit.values.counters[item], false);
+                model::walk(body, &mut |stmt| {
+                    let is_passed = matches!(stmt.kind, Kind::Invoke(callee) | Kind::Finish(callee) | Kind::Match(Subject::Flow(callee), _) if self.unit.flow.functions[callee].counters.contains(item));
+                    is_read |= is_passed
+                        || stmt.exprs().into_iter().any(|expr| expr.any(|expr| *expr == Expr::Counter(*item)));
+                });
+                // The first loop says what the COBOL said of the item.
+                if self.introduced.insert(*item) {
+                    let is_renamed = counter.cobol_names.len() > 1
+                        || !counter.name.eq_ignore_ascii_case(&self.plain[item])
+                        || !is_read;
+                    let names = is_renamed.then(|| format!("// `{}`", counter.cobol_names.join("` of `")));
+                    let lines =
+                        self.printer.between(comments::remark(&counter.comments).into_iter().chain(names).collect());
+                    self.borrows.lets.extend(lines);
+                }
+                let (name, range) = (if is_read { parsed(&self.plain[item]) } else { quote!(_) }, self.value(range));
+                (quote!(for #name in #range), None)
             }
             Repeat::While(condition) => {
                 // A condition that needs a `let` is tested inside the loop.

@@ -47,6 +47,13 @@ impl Module<'_> {
             fields.extend(quote!(#above #trailing pub #name: #ty,));
             values.push(quote!(#name: #value));
         }
+        for (item, flag) in &self.unit.values.flags {
+            let (name, above) =
+                (ident(&self.plain[item]), self.printer.above(comments::doc("///", &flag.comments, "")));
+            let cobol_names = self.printer.trailing(&comments::plain(&flag.cobol_names.join(", ")));
+            fields.extend(quote!(#above #cobol_names pub #name: bool,));
+            values.push(quote!(#name: false));
+        }
         for (&paragraph, name) in &self.altered {
             let (name, target) =
                 (ident(name), self.unit.program.paragraphs[paragraph].unaltered.map(|target| self.variant(target)));

@@ -17,6 +17,10 @@ pub enum Expr {
     Path(&'static str),
     Constant(ConstantId),
     Local(&'static str),
+    /// An item that has become a `bool`.
+    Flag(ItemId),
+    /// An item that has become the variable of a `for`.
+    Counter(ItemId),
     /// A shared reference to a local or a constant.
     Borrow(Box<Expr>),
     Read(Place),
@@ -204,7 +208,10 @@ impl Expr {
 
     pub fn is_count(&self) -> bool {
         match self {
-            Self::Integer(_) | Self::Element(..) => true,
+            Self::Integer(_) | Self::Element(..) | Self::Counter(_) => true,
+            Self::Binary(left, Operator::Add | Operator::Subtract, right) => {
+                matches!((&**left, &**right), (Self::Counter(_), Self::Integer(1..=0xffff)))
+            }
             Self::Method(_, name, _) => COUNTS.contains(name),
             _ => false,
         }

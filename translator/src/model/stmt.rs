@@ -1,6 +1,6 @@
 //! Statements, in the shapes that Rust has, plus the jumps that `analysis` takes out.
 
-use super::{Comments, Expr, ParagraphId, Place, ProgramId, Range};
+use super::{Comments, Expr, ItemId, ParagraphId, Place, ProgramId, Range};
 use cobol_syntax::Span;
 use cobol_syntax::ast::Operator;
 
@@ -76,6 +76,7 @@ pub enum Kind {
     Yield(ParagraphId),
     /// Chooses the arm that a dispatcher runs next.
     Dispatch(ParagraphId),
+    SetFlag(ItemId, bool),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -84,6 +85,8 @@ pub enum Repeat {
     While(Expr),
     /// A pattern, and what gives its values.
     For(&'static str, Expr),
+    /// An item that has become a variable, and its range.
+    Count(ItemId, Expr),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -195,7 +198,7 @@ macro_rules! parts {
                 | Kind::Let { value: expr, .. }
                 | Kind::If(expr, ..)
                 | Kind::Match(Subject::Value(expr), _)
-                | Kind::Loop(_, Repeat::While(expr) | Repeat::For(_, expr), _)
+                | Kind::Loop(_, Repeat::While(expr) | Repeat::For(_, expr) | Repeat::Count(_, expr), _)
                 | Kind::Cancel(Callee::Named(expr)) => vec![expr],
                 Kind::Move(to, from) | Kind::Update(to, _, from) => vec![to, from],
                 Kind::Call(call) => {

@@ -44,6 +44,11 @@ impl Checker<'_> {
                 DataClause::Picture(..) if field.picture.is_some() => {
                     return fail(entry.span, "this item has two pictures");
                 }
+                DataClause::Picture(text, span) if text.eq_ignore_ascii_case(b"P") => {
+                    self.diagnostics
+                        .push(Diagnostic::warning(*span, "this picture has no digit position, and is taken as `9P`"));
+                    field.picture = Some(self.picture(b"9P", *span)?);
+                }
                 DataClause::Picture(text, span) => field.picture = Some(self.picture(text, *span)?),
                 DataClause::Justified => field.is_justified = true,
                 DataClause::BlankWhenZero => field.is_blank_when_zero = true,

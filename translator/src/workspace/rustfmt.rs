@@ -5,7 +5,7 @@ use std::io::{Seek, Write};
 use tempfile::TempDir;
 
 /// The `rustfmt.toml` of a translated crate.
-pub const CONFIG: &str = "max_width = 100\nuse_small_heuristics = \"Max\"\n";
+pub const CONFIG: &str = "max_width = 120\nuse_small_heuristics = \"Max\"\n";
 
 /// `rustfmt` sometimes changes its own output, but settles within a pass or two.
 const MAX_PASSES: usize = 5;

@@ -157,8 +157,10 @@ impl Builder<'_> {
     fn routine(&mut self, range: Range, routine: &Routine) {
         let mut body = self.go(routine.start);
         if let Target::Step(start) = routine.start {
-            // The first paragraph of a section keeps its own name, unless it is the only one.
-            let may_merge = |at| at == start && (start == range.first || routine.steps.len() == 1);
+            // The first paragraph of a section keeps its own name, unless it is the only one or that is only a code.
+            let name = self.program.paragraphs[start].name.as_deref().unwrap_or_default();
+            let is_code = name.split(|c: char| !c.is_ascii_alphabetic()).all(|word| word.len() < 3);
+            let may_merge = |at| at == start && (start == range.first || is_code || routine.steps.len() == 1);
             let mut bodies: Bodies =
                 routine.steps.iter().map(|(&at, step)| (at, self.step(at, step, may_merge(at)))).collect();
             let successors = |step: &Step| {

@@ -15,7 +15,8 @@ mod routines;
 mod structure;
 pub mod tidy;
 
-use crate::model::{Block, FunctionId, ParagraphId, Program, Range};
+use crate::model::{Block, FunctionId, ItemId, ParagraphId, Program, Range};
+use std::collections::BTreeSet;
 
 pub struct Flow {
     pub functions: Vec<Function>,
@@ -39,6 +40,8 @@ pub struct Function {
     pub yields: bool,
     pub is_recursive: bool,
     pub is_unreached: bool,
+    /// The loop variables of its callers that it reads.
+    pub counters: BTreeSet<ItemId>,
 }
 
 /// With `plain`, each range is one dispatcher loop over all the paragraphs that it can reach.

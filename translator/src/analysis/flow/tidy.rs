@@ -201,6 +201,9 @@ fn choice(condition: Expr, mut then: Block, mut otherwise: Block) -> Block {
             then.splice(..0, model::comments_of(body));
             choice(condition.or(next.clone()), then, std::mem::take(rest))
         }
+        ([_, ..], [only]) if matches!(only.kind, Kind::If(..)) => vec![Stmt::branch(condition, then, otherwise)],
+        // What follows a branch that leaves needs no `else`.
+        _ if !completes(&then) => [vec![Stmt::branch(condition, then, Vec::new())], otherwise].concat(),
         _ => vec![Stmt::branch(condition, then, otherwise)],
     }
 }

@@ -196,6 +196,15 @@ impl Checker<'_> {
             }
             return Ok(());
         }
+        if let [store] = &stores[..]
+            && store.value.any(|expr| matches!(expr, Expr::Binary(..)))
+        {
+            block.push(Stmt::bind("result", self.result(store)?));
+            block.push(handlers.branch(
+                Expr::Receiver(store.place.clone()).method("try_set", [Expr::Local("result")]).method("is_err", []),
+            ));
+            return Ok(());
+        }
         let attempt = |store: &Store<'_>| {
             Ok(Expr::Receiver(store.place.clone()).method("try_set", [self.result(store)?]).method("is_err", []))
         };

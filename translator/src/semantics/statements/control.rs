@@ -135,6 +135,22 @@ impl Checker<'_> {
 
     /// Every item starts first. After a level steps, those inside it start again.
     fn varying(&mut self, levels: &[Level], mut body: Block) -> Block {
+        let is_apart = |(at, inner): (usize, &Level)| {
+            let Kind::Move(Expr::Receiver(place), Expr::Integer(_)) = &inner.start.kind else { return false };
+            let is_read = |outer: &Level| {
+                outer.step.exprs().into_iter().chain([&outer.until]).any(|expr| self.depends_on(expr, place))
+            };
+            place.subscripts.is_empty() && !levels[..at].iter().any(is_read)
+        };
+        // Inner levels that start from constants, and that the outer ones do not look at, are plain nested loops.
+        if levels.iter().enumerate().skip(1).all(is_apart) {
+            for (at, level) in levels.iter().enumerate().rev() {
+                body.push(level.step.clone());
+                body = vec![level.start.clone(), self.looping(Repeat::While(level.until.clone().negated()), body)];
+                body.extend(levels[at + 1..].iter().map(|inner| inner.start.clone()));
+            }
+            return body;
+        }
         for (at, level) in levels.iter().enumerate().rev() {
             body.push(level.step.clone());
             body.extend(levels[at + 1..].iter().map(|inner| inner.start.clone()));

@@ -1,0 +1,71 @@
+      * Prices the day's orders, and writes an invoice for each.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. BILLING.
+
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT ORDERS ASSIGN TO "orders.dat"
+               ORGANIZATION IS LINE SEQUENTIAL
+               FILE STATUS IS ORDERS-STATUS.
+           SELECT INVOICES ASSIGN TO "invoices.txt"
+               ORGANIZATION IS LINE SEQUENTIAL.
+
+       DATA DIVISION.
+       FILE SECTION.
+       FD  ORDERS.
+       01  ORDER-TEXT              PIC X(80).
+       FD  INVOICES.
+       01  INVOICE.
+           05  INVOICE-NUMBER      PIC 9(5)B.
+           05  INVOICE-CUSTOMER    PIC X(20).
+           05  INVOICE-NET         PIC Z(6)9.99.
+           05  INVOICE-TAX         PIC Z(6)9.99.
+           05  INVOICE-DUE         PIC Z(6)9.99.
+
+       WORKING-STORAGE SECTION.
+       01  ORDERS-STATUS           PIC XX.
+           88  ORDERS-OK           VALUE "00".
+       01  BILLED                  PIC S9(9)V99 COMP-3 VALUE ZERO.
+       01  BILLED-SHOWN            PIC $$$,$$$,$$9.99.
+       COPY SALESORD.
+       COPY QUOTATN.
+
+       PROCEDURE DIVISION.
+       BILL-ORDERS.
+           OPEN INPUT ORDERS
+           IF NOT ORDERS-OK
+               DISPLAY "CANNOT OPEN THE ORDERS: " ORDERS-STATUS
+               MOVE 8 TO RETURN-CODE
+               STOP RUN
+           END-IF
+           OPEN OUTPUT INVOICES
+           PERFORM UNTIL NOT ORDERS-OK
+               READ ORDERS
+                   NOT AT END PERFORM BILL-ORDER
+               END-READ
+           END-PERFORM
+           CLOSE ORDERS INVOICES
+           MOVE BILLED TO BILLED-SHOWN
+           DISPLAY "BILLED " BILLED-SHOWN
+           STOP RUN.
+
+       BILL-ORDER.
+           INITIALIZE SALES-ORDER
+           UNSTRING ORDER-TEXT DELIMITED BY "," OR "  "
+               INTO ORDER-NUMBER CUSTOMER PRODUCT QUANTITY
+           CALL "PRICING" USING SALES-ORDER QUOTATION
+           IF PRICED
+               PERFORM WRITE-INVOICE
+           ELSE
+               CALL "REFUSAL" USING BY CONTENT SALES-ORDER QUOTATION
+           END-IF.
+
+       WRITE-INVOICE.
+           MOVE ORDER-NUMBER TO INVOICE-NUMBER
+           MOVE CUSTOMER TO INVOICE-CUSTOMER
+           MOVE NET-AMOUNT TO INVOICE-NET
+           MOVE TAX-AMOUNT TO INVOICE-TAX
+           ADD NET-AMOUNT TAX-AMOUNT GIVING INVOICE-DUE
+           ADD NET-AMOUNT TAX-AMOUNT TO BILLED
+           WRITE INVOICE.

@@ -1,0 +1,181 @@
+//! Items that only count the rounds of loops, as the variables of `for` loops.
+//!
+//! Every read of the item must happen inside such a loop, and every store outside one, where it can be dropped. A
+//! function that reads it for its caller takes it as a parameter.
+
+use super::uses::{Use, Uses};
+use crate::analysis::Unit;
+use crate::analysis::flow::Function;
+use crate::model::{self, Block, Data, Expr, FunctionId, ItemId, Kind, Repeat, Stmt, Subject};
+use cobol_syntax::ast::{Operator, Relation};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
+
+/// The greatest value of a field that holds whole numbers.
+fn greatest(data: &Data, item: ItemId) -> Option<i64> {
+    let format = data[item].format().filter(|format| {
+        format.scale == 0 && data[item].field.as_ref().is_some_and(|field| field.usage != cobol_picture::Usage::Pointer)
+    })?;
+    let decimal = 10_i64.checked_pow(format.digits.into())? - 1;
+    Some(if format.is_decimal() { decimal } else { decimal.min(i64::MAX >> (64 - 8 * u32::from(format.size.min(8)))) })
+}
+
+/// The item, the first value and the last of a loop that counts up by one and cannot overflow its item.
+fn counting<'a>(data: &Data, start: &Stmt, repeat: &'a Stmt) -> Option<(ItemId, i64, &'a Expr)> {
+    let (Kind::Move(counter @ Expr::Receiver(place), Expr::Integer(first)), Kind::Loop(_, Repeat::While(test), body)) =
+        (&start.kind, &repeat.kind)
+    else {
+        return None;
+    };
+    let Expr::Compare(tested, Relation::NotGreater, last) = test else { return None };
+    let most = match &**last {
+        Expr::Integer(last) => Some(*last).filter(|last| last >= first)?,
+        Expr::Read(bound) if bound.subscripts.is_empty() && !bound.is_slice() => greatest(data, bound.item)
+            .filter(|_| data[bound.item].format().is_some_and(|format| format.is_decimal()))?,
+        _ => return None,
+    };
+    let steps = body.last()?.kind == Kind::Update(counter.clone(), Operator::Add, Expr::Integer(1));
+    let limit = greatest(data, place.item)?;
+    (steps && **tested == place.read() && place.subscripts.is_empty() && (0..=limit).contains(first) && most < limit)
+        .then_some((place.item, *first, &**last))
+}
+
+fn callee(stmt: &Stmt) -> Option<FunctionId> {
+    match stmt.kind {
+        Kind::Invoke(callee) | Kind::Finish(callee) | Kind::Match(Subject::Flow(callee), _) => Some(callee),
+        _ => None,
+    }
+}
+
+/// Whether a block, or a function that it calls, may change an item.
+fn changes(unit: &Unit, block: &[Stmt], item: ItemId, seen: &mut FxHashSet<FunctionId>) -> bool {
+    let (data, mut found) = (&unit.program.data, false);
+    model::walk(block, &mut |stmt| {
+        let is_change = |expr: &Expr| match expr {
+            Expr::File(file) | Expr::LendFile(file) => data[*file].area == data[item].area,
+            _ => expr.access().is_some_and(|(place, changes)| changes && data.may_overlap(place.item, item)),
+        };
+        found = found
+            || (matches!(stmt.kind, Kind::Call(_)) && data[data[item].area].is_shared)
+            || stmt.exprs().into_iter().any(|expr| expr.any(is_change))
+            || callee(stmt).is_some_and(|callee| {
+                seen.insert(callee) && changes(unit, &unit.flow.functions[callee].body, item, seen)
+            });
+    });
+    found
+}
+
+fn each_loop<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Stmt, &'a Stmt)) {
+    block.windows(2).for_each(|pair| visit(&pair[0], &pair[1]));
+    block.iter().flat_map(Stmt::blocks).for_each(|inner| each_loop(inner, visit));
+}
+
+/// The items whose every store belongs to a counting loop in which nothing else changes them or their bound.
+fn candidates(unit: &Unit, uses: &Uses) -> BTreeSet<ItemId> {
+    let (data, mut loops) = (&unit.program.data, FxHashMap::<ItemId, usize>::default());
+    let is_read = |found: &Use| matches!(found, Use::Value | Use::SentToNumber);
+    let is_simple = |uses: &Vec<Use>| {
+        uses.iter().all(|found| is_read(found) || matches!(found, Use::Computed | Use::Given(Expr::Integer(_))))
+    };
+    for function in &unit.flow.functions {
+        each_loop(&function.body, &mut |start, repeat| {
+            let (Some((item, _, last)), Kind::Loop(_, _, body)) = (counting(data, start, repeat), &repeat.kind) else {
+                return;
+            };
+            let is_steady = |item: ItemId| !changes(unit, &body[..body.len() - 1], item, &mut FxHashSet::default());
+            if uses.get(&item).is_some_and(is_simple)
+                && is_steady(item)
+                && last.access().is_none_or(|(bound, _)| is_steady(bound.item))
+            {
+                *loops.entry(item).or_default() += 1;
+            }
+        });
+    }
+    let steps = |item: &ItemId| uses[item].iter().filter(|found| **found == Use::Computed).count();
+    loops.into_iter().filter(|(item, loops)| steps(item) == *loops).map(|(item, _)| item).collect()
+}
+
+/// Adds the `counters` that a block reads outside its own loops over them.
+fn needed(
+    data: &Data,
+    block: &[Stmt],
+    counters: &BTreeSet<ItemId>,
+    functions: &[Function],
+    found: &mut BTreeSet<ItemId>,
+) {
+    for (at, stmt) in block.iter().enumerate() {
+        let mut inner =
+            BTreeSet::from_iter(callee(stmt).into_iter().flat_map(|callee| functions[callee].counters.iter().copied()));
+        for expr in stmt.exprs() {
+            expr.walk(&mut |expr| {
+                inner.extend(if let Expr::Read(place) = expr { counters.get(&place.item) } else { None })
+            });
+        }
+        stmt.blocks().into_iter().for_each(|block| needed(data, block, counters, functions, &mut inner));
+        let own = at.checked_sub(1).and_then(|before| counting(data, &block[before], stmt)).map(|(item, ..)| item);
+        found.extend(inner.into_iter().filter(|&item| Some(item) != own));
+    }
+}
+
+pub fn convert(unit: &mut Unit, uses: &Uses) {
+    let mut counters = candidates(unit, uses);
+    let (data, flow) = (&mut unit.program.data, &mut unit.flow);
+    let mut has_changed = !counters.is_empty();
+    while std::mem::take(&mut has_changed) {
+        for id in (0..flow.functions.len()).rev() {
+            let mut found = BTreeSet::new();
+            needed(data, &flow.functions[id].body, &counters, &flow.functions, &mut found);
+            has_changed |= found != flow.functions[id].counters;
+            flow.functions[id].counters = found;
+        }
+    }
+    for id in flow.landings.iter().map(|(_, function)| *function).chain([flow.entry]) {
+        counters.retain(|item| !flow.functions[id].counters.contains(item));
+    }
+    for function in &mut flow.functions {
+        function.counters.retain(|item| counters.contains(item));
+        make_loops(data, &mut function.body, &counters);
+    }
+    unit.values.counters = counters.iter().map(|&item| (item, super::detach(data, item))).collect();
+    let is_whole: Vec<bool> = data.constants.iter().map(|constant| constant.value.is_count()).collect();
+    let is_count = |expr: &Expr| expr.is_count() || matches!(expr, Expr::Constant(constant) if is_whole[constant.0]);
+    super::rewrite(unit, &mut |expr| match expr {
+        Expr::Read(place) if counters.contains(&place.item) => *expr = Expr::Counter(place.item),
+        Expr::Method(counter, "to_i64", _) if matches!(**counter, Expr::Counter(_)) => *expr = (**counter).clone(),
+        Expr::Compare(left, relation, right) if is_count(left) && !is_count(right) => {
+            std::mem::swap(left, right);
+            *relation = relation.mirrored();
+        }
+        // Rust's own sum of a counter and a small number is exact. Any other operation on two integers may not be.
+        Expr::Binary(..) if expr.is_count() => {}
+        Expr::Binary(left, operator, right)
+            if !matches!(operator, Operator::And | Operator::Or) && is_count(left) && is_count(right) =>
+        {
+            **left = match **left {
+                Expr::Integer(value) => Expr::Decimal(value.to_string()),
+                _ => (**left).clone().method("value", []),
+            };
+        }
+        Expr::Negate(inner) if is_count(inner) => **inner = (**inner).clone().method("value", []),
+        _ => {}
+    });
+}
+
+fn make_loops(data: &Data, block: &mut Block, counters: &BTreeSet<ItemId>) {
+    for mut stmt in std::mem::take(block) {
+        let found =
+            block.last().and_then(|start| counting(data, start, &stmt)).filter(|(item, ..)| counters.contains(item));
+        let count = found.map(|(item, first, last)| {
+            let last = if last.is_count() { last.clone() } else { last.clone().method("to_i64", []) };
+            Repeat::Count(item, Expr::Range(Box::new(Expr::Integer(first)), Box::new(last)))
+        });
+        if let (Some(count), Kind::Loop(_, repeat, body)) = (count, &mut stmt.kind) {
+            *repeat = count;
+            body.pop();
+            block.pop();
+        }
+        stmt.blocks_mut().into_iter().for_each(|inner| make_loops(data, inner, counters));
+        block.push(stmt);
+    }
+    block.retain(|stmt| !matches!(&stmt.kind, Kind::Move(Expr::Receiver(place), _) if counters.contains(&place.item)));
+}
