@@ -18,7 +18,10 @@ pub fn trials() -> Vec<Trial> {
 }
 
 fn traces_agree(seed: u64) -> Result {
-    let sandbox = Sandbox::with(&Tree::from([("flow.cob".into(), system(&mut Rng::with_seed(seed)).into_bytes())]))?;
+    let source = system(&mut Rng::with_seed(seed));
+    // A copy stays behind, for looking into a failure.
+    std::fs::write(format!("{}/flow-{seed}.cob", env!("CARGO_TARGET_TMPDIR")), &source)?;
+    let sandbox = Sandbox::with(&Tree::from([("flow.cob".into(), source.into_bytes())]))?;
     let trace = |options: &[&str]| -> Result<String> {
         sandbox.tool([&["build", "flow.cob", "--format", "free", "-o", "flow"], options].concat())?.exits(0)?;
         Ok(sandbox.run(&sandbox.path("flow"), &Start::default())?.0.exits(0)?.out())

@@ -157,7 +157,9 @@ fn walk_all(
             }
         }
         for target in routine.steps.values().flat_map(Step::targets).chain([routine.start]) {
-            if let Target::Leave(first) = target {
+            if let Target::Leave(first) = target
+                && first != end
+            {
                 pending.push(Range { first, last: end });
             }
         }

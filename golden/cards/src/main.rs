@@ -1,0 +1,5 @@
+//! Runs `CARDS`.
+
+fn main() -> std::process::ExitCode {
+    cobol_rt::run(cobol_rt::source_map!(), cards::cards::run)
+}

@@ -1,0 +1,5 @@
+//! Runs `LEDGER`.
+
+fn main() -> std::process::ExitCode {
+    cobol_rt::run(cobol_rt::source_map!(), ledger::ledger::run)
+}

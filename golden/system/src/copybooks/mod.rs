@@ -1,0 +1,4 @@
+//! The records that programs share.
+
+pub mod quotatn;
+pub mod salesord;

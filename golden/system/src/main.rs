@@ -1,0 +1,5 @@
+//! Runs `BILLING`.
+
+fn main() -> std::process::ExitCode {
+    cobol_rt::run(cobol_rt::source_map!(), billing::billing::run)
+}
