@@ -92,6 +92,18 @@ impl<T, const N: usize, S: Numeric> IndexMut<S> for Table<T, N> {
     }
 }
 
+/// The subscript of the element that starts `displacement` bytes into a table of elements of `size` bytes.
+///
+/// It is a fault if no element starts there.
+#[track_caller]
+pub fn occurrence_at(displacement: impl Numeric, size: i64) -> i64 {
+    let displacement = displacement.to_i64();
+    if displacement.checked_rem(size) != Some(0) {
+        fault(format_args!("an index of {displacement} bytes falls inside an element of {size}"));
+    }
+    displacement / size + 1
+}
+
 /// The state of a `SEARCH ALL`: a binary search over the subscripts from 1 to a table's length.
 pub struct Bisection {
     below: i64,

@@ -102,6 +102,14 @@ impl Connector {
         } else {
             self.mode = Some(mode);
         }
+        if let Some(designation) = description.designation.as_ref().filter(|_| !self.is_open()) {
+            let store = designation.open(mode, description, &mut self.path)?;
+            // A WRITE is how such a file is updated, even in sequence.
+            let access = if mode == Mode::InputOutput { Access::Dynamic } else { description.access };
+            self.open =
+                Some(Open { store, mode, access, sizes: description.sizes, strict: false, position: Position::Valid });
+            return Ok(Code::Success);
+        }
         self.locate(description)?;
         let (device, code) = match Device::open(&self.path, mode, mode == Mode::Output) {
             Err(failure) if failure.code == Code::Missing && description.optional => {

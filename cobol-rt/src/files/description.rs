@@ -10,6 +10,7 @@ pub struct Description {
     /// The name is a standard stream, whatever the environment says.
     pub(super) is_standard: bool,
     pub(super) optional: bool,
+    pub(super) designation: Option<super::Designation>,
     pub(super) access: Access,
     pub(super) sizes: Sizes,
     pub(super) strict: bool,

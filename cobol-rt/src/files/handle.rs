@@ -114,6 +114,9 @@ impl Handle {
         match attempt {
             Ok(code) => Ok(Status::new(code, self.assigned)),
             Err(failure) if (failure.code as u8) < 30 => Ok(Status::new(failure.code, self.assigned)),
+            Err(failure) if self.description.designation.is_some() => {
+                Err(FileError::new(super::designated::numbered(failure, self.assigned), self.assigned, self.assigned))
+            }
             Err(failure) => Err(FileError::new(failure, self.assigned, &self.shown_name())),
         }
     }

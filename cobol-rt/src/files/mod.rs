@@ -27,6 +27,7 @@ mod area;
 mod claim;
 mod connector;
 mod description;
+mod designated;
 mod file;
 mod handle;
 #[cfg(feature = "indexed")]
@@ -43,6 +44,8 @@ mod store;
 mod stream;
 
 pub use area::{Length, RecordArea};
+pub use designated::Designation;
+pub(crate) use designated::end_printed_line;
 pub use file::{File, LineSequentialFile, RelativeFile, SequentialFile};
 pub use handle::commit;
 pub(crate) use handle::{close_all, flush_all};
@@ -59,7 +62,7 @@ pub mod prelude {
     #[cfg(feature = "indexed")]
     pub use super::IndexedFile;
     pub use super::{
-        File, FileError, FileResult, Linage, LineSequentialFile, Mode, PAGE, Relation, RelativeFile, SequentialFile,
-        SortFile, SortKey, Status, ascending, commit, descending, lines,
+        Designation, File, FileError, FileResult, Linage, LineSequentialFile, Mode, PAGE, Relation, RelativeFile,
+        SequentialFile, SortFile, SortKey, Status, ascending, commit, descending, lines,
     };
 }

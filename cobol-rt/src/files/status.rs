@@ -59,6 +59,7 @@ codes! {
 #[derive(Debug)]
 pub struct Failure {
     pub(super) code: Code,
+    pub(super) number: Option<super::designated::Number>,
     cause: Option<io::Error>,
 }
 
@@ -66,7 +67,7 @@ pub(super) type Attempt<T = ()> = Result<T, Failure>;
 
 impl Failure {
     pub(super) fn because(code: Code, cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
-        Self { code, cause: Some(io::Error::other(cause)) }
+        Self { code, number: None, cause: Some(io::Error::other(cause)) }
     }
 
     pub(super) fn damaged(detail: impl fmt::Display) -> Self {
@@ -75,6 +76,9 @@ impl Failure {
 
     pub(super) fn describe(&self, file: &str) -> String {
         let cause = self.cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
+        if let Some(number) = self.number {
+            return format!("{file}\n{number}: {}{cause}", self.code.meaning());
+        }
         format!("file '{file}', status {}: {}{cause}", self.code.text(), self.code.meaning())
     }
 }
@@ -82,7 +86,7 @@ impl Failure {
 impl From<Code> for Failure {
     #[inline]
     fn from(code: Code) -> Self {
-        Self { code, cause: None }
+        Self { code, number: None, cause: None }
     }
 }
 
@@ -96,7 +100,7 @@ impl From<io::Error> for Failure {
             PermissionDenied | ReadOnlyFilesystem | IsADirectory => Code::Denied,
             _ => Code::Permanent,
         };
-        Self { code, cause: Some(error) }
+        Self { code, number: None, cause: Some(error) }
     }
 }
 

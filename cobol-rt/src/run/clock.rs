@@ -57,6 +57,23 @@ pub fn time() -> Chars {
     formatted("%H%M%S%2f")
 }
 
+/// The register `CURRENT-DATE`: MM/DD/YY
+pub fn date_with_slashes() -> Chars {
+    formatted("%m/%d/%y")
+}
+
+/// The register `TIME-OF-DAY`: HHMMSS
+pub fn time_of_day() -> crate::pic!("9(6)") {
+    let mut time = <crate::pic!("9(6)")>::default();
+    crate::Target::set(&mut time, formatted("%H%M%S"));
+    time
+}
+
+/// `TIME-OF-DAY` as `DISPLAY` shows it: HH:MM:SS
+pub fn time_with_colons() -> Chars {
+    formatted("%H:%M:%S")
+}
+
 /// What `when_compiled!` gives for a time in seconds since 1970.
 #[doc(hidden)]
 pub fn compiled_at(seconds: i64) -> Chars {

@@ -62,6 +62,7 @@ pub(crate) fn write(operands: &[Datum<'_>]) -> io::Result<()> {
 
 pub(crate) fn write_stream(operands: &[Datum<'_>]) -> io::Result<()> {
     OUTPUT.with_borrow_mut(|output| {
+        output.pending.extend(crate::files::end_printed_line().then_some(b'\n'));
         operands.iter().for_each(|&operand| show::push(&mut output.pending, operand));
         if output.is_terminal || output.pending.len() >= BUFFER_SIZE { output.flush() } else { Ok(()) }
     })

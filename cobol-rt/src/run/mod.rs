@@ -1,6 +1,7 @@
 //! The run unit: starting and stopping, calls between programs, the console and the clock.
 
 pub(crate) mod arguments;
+pub(crate) mod cards;
 pub mod clock;
 pub(crate) mod console;
 pub mod environment;
