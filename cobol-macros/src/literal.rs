@@ -67,8 +67,8 @@ impl Constant {
     pub fn initial(&self) -> TokenStream {
         let initial = quote!(::cobol_rt::__private::Initial);
         match self {
-            Self::Text(Lit::Str(text)) => quote!(#initial::Text(#text.as_bytes())),
-            Self::Text(bytes) => quote!(#initial::Text(#bytes)),
+            Self::Text(Lit::Str(text)) => quote!(#initial::Text(#text)),
+            Self::Text(bytes) => quote!(#initial::Bytes(#bytes)),
             Self::Number { .. } => quote!(#initial::Number(#self)),
             Self::Figurative(constant) => quote!(#initial::Figurative(#constant)),
         }

@@ -19,6 +19,7 @@ pub struct Pic {
     justified: Option<Span>,
     blank_when_zero: Option<Span>,
     notation: Notation,
+    pub is_mainframe: bool,
     pub value: Option<Constant>,
 }
 
@@ -41,6 +42,7 @@ impl Parse for Pic {
             justified: None,
             blank_when_zero: None,
             notation: Notation::default(),
+            is_mainframe: false,
             value: None,
         };
         let mut needs_comma = pic.picture.is_some();
@@ -75,6 +77,7 @@ impl Pic {
             "sign_leading" => self.sign = Some((Sign::Leading, span)),
             "sign_leading_separate" => self.sign = Some((Sign::LeadingSeparate, span)),
             "sign_trailing_separate" => self.sign = Some((Sign::TrailingSeparate, span)),
+            "mainframe" => self.is_mainframe = true,
             "unsigned" => self.unsigned = Some(span),
             "overpunched" => self.overpunched = Some(span),
             "halfword" => self.halfword = Some(span),
@@ -90,6 +93,10 @@ impl Pic {
             }
         }
         Ok(())
+    }
+
+    fn number(&self, format: Format) -> FieldType {
+        number(if self.is_mainframe { format.on_mainframe() } else { format })
     }
 
     pub fn bare_type(&self) -> syn::Result<TokenStream> {
@@ -110,7 +117,9 @@ impl Pic {
             )?;
             allow(value, !value_is_text, "this field's value is a number")?;
             let format = usage.fixed_format(self.unsigned.is_none());
-            return format.map(number).ok_or_else(|| Error::new(usage_span, "expected a picture, such as \"X(10)\""));
+            return format
+                .map(|format| self.number(format))
+                .ok_or_else(|| Error::new(usage_span, "expected a picture, such as \"X(10)\""));
         };
         // Each character stands for the byte of the same number, as a currency sign may lie outside ASCII.
         let bytes: Vec<u8> = text.value().chars().map(|symbol| u8::try_from(symbol).unwrap_or(b'?')).collect();
@@ -134,7 +143,7 @@ impl Pic {
             let format =
                 Format::new(&picture, usage, if self.overpunched.is_some() { sign.overpunched() } else { sign })
                     .map_err(|rule| Error::new(usage_span, rule))?;
-            Ok(number(if self.halfword.is_some() { format.at_least_halfword() } else { format }))
+            Ok(self.number(if self.halfword.is_some() { format.at_least_halfword() } else { format }))
         } else if is_text {
             allow(value, !matches!(self.value, Some(Constant::Number { .. })), "this field's value is a string")?;
             let (justified, alphabetic) = (self.justified.is_some(), picture.category == Category::Alphabetic);

@@ -21,7 +21,7 @@ struct Field {
 }
 
 impl Field {
-    fn parse(field: syn::Field, name: Ident) -> syn::Result<Self> {
+    fn parse(field: syn::Field, name: Ident, is_mainframe: bool) -> syn::Result<Self> {
         let mut parsed = Self {
             name,
             visibility: field.vis,
@@ -36,7 +36,8 @@ impl Field {
         for attribute in field.attrs {
             match attribute.path().get_ident().map(Ident::to_string).as_deref() {
                 Some("pic") => {
-                    let pic: Pic = attribute.parse_args()?;
+                    let mut pic: Pic = attribute.parse_args()?;
+                    pic.is_mainframe |= is_mainframe;
                     let ty = pic.field_type()?;
                     if field.ty.to_token_stream().to_string() != ty.name {
                         let article = if ty.name == "Edited" { "an" } else { "a" };
@@ -100,6 +101,16 @@ impl Field {
     }
 }
 
+/// Whether the record is `mainframe`, and its value.
+fn group_options(input: ParseStream) -> syn::Result<(bool, Option<Constant>)> {
+    let is_mainframe = input.fork().parse::<Ident>().is_ok_and(|word| word == "mainframe");
+    if is_mainframe {
+        input.parse::<Ident>()?;
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok((is_mainframe, group_value(input)?))
+}
+
 fn group_value(input: ParseStream) -> syn::Result<Option<Constant>> {
     if input.is_empty() {
         return Ok(None);
@@ -117,7 +128,8 @@ fn initial(value: Option<&Constant>) -> TokenStream {
 }
 
 pub fn expand(options: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
-    let value = initial(group_value.parse2(options)?.as_ref());
+    let (is_mainframe, value) = group_options.parse2(options)?;
+    let value = initial(value.as_ref());
     let DeriveInput { attrs, vis, ident, data, .. } = syn::parse2(item)?;
     let Data::Struct(syn::DataStruct { fields: Fields::Named(named), .. }) = data else {
         return Err(Error::new(ident.span(), "a record is a struct with named fields"));
@@ -126,7 +138,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> syn::Result<TokenStrea
     for (position, field) in named.named.into_iter().enumerate() {
         // Any number of fields may be called `_filler`.
         let name = field.ident.clone().filter(|name| name != "_filler");
-        fields.push(Field::parse(field, name.unwrap_or_else(|| format_ident!("_filler_{position}")))?);
+        fields.push(Field::parse(field, name.unwrap_or_else(|| format_ident!("_filler_{position}")), is_mainframe)?);
     }
 
     let (conditions, attrs): (Vec<_>, Vec<_>) = attrs.into_iter().partition(|attr| attr.path().is_ident("condition"));

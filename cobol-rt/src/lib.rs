@@ -34,6 +34,7 @@
 //! | `#[redefines(field)]`, `#[redefines(self)]`, `#[renames(group.field)]` | a view with no bytes of its own: `name()` and `name_mut()` |
 //! | `#[condition(is_low = [1, 5..=9], when_false = 0)]` | level 88: `is_low()`, `set_low()` and `clear_low()` |
 //! | `#[record(value = SPACES)]` | the `VALUE` of a group |
+//! | `#[record(mainframe)]` | its numbers are stored, checked and displayed as on an IBM mainframe. `pic!` takes the word too |
 //!
 //! The other clauses of `#[pic]` are `justified`, `blank_when_zero`, `sign_leading`, `sign_leading_separate`,
 //! `sign_trailing_separate`, `decimal_comma` and `currency = 'F'`. Any number of fields may be called `_filler`.
@@ -41,6 +42,11 @@
 //! number of one or two digits has two bytes.
 //!
 //! [`Source`], [`Target`] and [`Numeric`] list what can be done with a field.
+//!
+//! # EBCDIC
+//!
+//! With the feature `ebcdic`, storage and record files are in code page 037. A string literal is converted, and a byte
+//! string is not. Any other string becomes an operand through [`Chars::from`], and [`Source::to_text`] converts back.
 
 #![forbid(unsafe_code)]
 
@@ -58,33 +64,40 @@ pub mod screens;
 mod strings;
 
 pub use arithmetic::conversions::ParseValueError;
+pub use arithmetic::double::{Double, double};
 pub use arithmetic::rounding::{Rounded, Rounding, SizeError, rounded, rounded_as};
 pub use arithmetic::value::{Literal, Numeric, Value};
 pub use cobol_macros::{dec, pic, record, source_map, when_compiled};
+pub use data::charset::IS_EBCDIC;
 pub use data::class::Class;
 pub use data::compare::{Alphabet, Collated};
 pub use data::fields::{Edited, Number, Text};
 pub use data::initial::Category;
+pub use data::mainframe::{has_preferred_sign, unsigned_integer, within_picture};
 pub use data::operand::{
     Figurative, HIGH_VALUES, LOW_VALUES, QUOTES, SPACES, Source, Storage, Target, ZEROS, repeated, repeated_bytes,
 };
 pub use data::shape::Item;
 pub use data::slice::{Chars, Slice, SliceMut};
+pub use data::sliding::{Sliding, vacant};
 pub use data::table::occurrence_at;
 pub use data::table::{Bisection, Table};
 pub use files::SortKey;
 pub use functions::list::List;
+pub use run::abend::{nonempty, nonzero, nonzero_binary, use_abends};
 pub use run::arguments::{Arguments, Lent, content};
 pub use run::cards::{accept_cards, accept_reply, punched};
 pub use run::console::{accept, capture_display, pause};
 pub use run::fault::Fault;
 pub use run::flow::{Flow, Recursion, Result, Stop, follow_jumps, goback, jump, stop_run, times};
+pub use run::job::{accept_sysin, condition_code, fullword, parm};
 pub use run::program::{Directory, Program, Retained};
 pub use run::shared::{Address, Shared, allocate, free};
 pub use run::unit::{
-    Register, return_code, return_code_mut, run, set_return_code, use_currency_sign, use_decimal_comma,
+    Register, display_separate_signs, return_code, return_code_mut, run, set_return_code, use_currency_sign,
+    use_decimal_comma,
 };
-pub use run::{clock, environment};
+pub use run::{clock, environment, language_environment};
 pub use strings::inspect::{Pattern, all, characters, first, leading, trailing};
 pub use strings::string::Concat;
 pub use strings::unstring::Unstring;
@@ -105,6 +118,11 @@ pub mod prelude {
         display_inline, environment, first, follow_jumps, free, functions, goback, jump, leading, list, occurrence_at,
         pause, pic, punched, record, repeated, repeated_bytes, return_code, return_code_mut, rounded, rounded_as,
         set_return_code, stop_run, times, trailing, use_currency_sign, use_decimal_comma, when_compiled,
+    };
+    pub use crate::{
+        Sliding, accept_sysin, condition_code, display_separate_signs, double, fullword, has_preferred_sign,
+        language_environment, nonempty, nonzero, nonzero_binary, parm, unsigned_integer, use_abends, vacant,
+        within_picture,
     };
 }
 

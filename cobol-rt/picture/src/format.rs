@@ -61,7 +61,14 @@ impl Usage {
             Self::Pointer => (Encoding::Pointer, 8, 18, false),
             _ => return None,
         };
-        Some(Format { size, digits, scale: 0, encoding, sign: if signed { Sign::Trailing } else { Sign::None } })
+        Some(Format {
+            size,
+            digits,
+            scale: 0,
+            encoding,
+            sign: if signed { Sign::Trailing } else { Sign::None },
+            is_mainframe: false,
+        })
     }
 }
 
@@ -123,6 +130,8 @@ pub struct Format {
     pub scale: i8,
     pub encoding: Encoding,
     pub sign: Sign,
+    /// Whether it is read, checked and shown as an IBM mainframe does it.
+    pub is_mainframe: bool,
 }
 
 impl Format {
@@ -132,7 +141,14 @@ impl Format {
         if is_bytes {
             let digits = *[2, 4, 7, 9, 12, 14, 16, 19].get(picture.size - 1).ok_or("it holds at most 8 bytes")?;
             let encoding = if usage == Usage::CompX { Encoding::FullBinary } else { Encoding::Native };
-            return Ok(Self { size: picture.size as u8, digits, scale: 0, encoding, sign: Sign::None });
+            return Ok(Self {
+                size: picture.size as u8,
+                digits,
+                scale: 0,
+                encoding,
+                sign: Sign::None,
+                is_mainframe: false,
+            });
         }
         if picture.category != Category::Numeric {
             return Err("this usage needs a picture of only `9`, `S`, `V` and `P`");
@@ -167,7 +183,7 @@ impl Format {
             }
             _ => return Err("this usage takes no picture"),
         };
-        Ok(Self { size, digits, scale: picture.scale as i8, encoding, sign })
+        Ok(Self { size, digits, scale: picture.scale as i8, encoding, sign, is_mainframe: false })
     }
 
     /// Whether this is a binary item that some machines would give a second byte.
@@ -182,9 +198,20 @@ impl Format {
         if self.is_below_halfword() { Self { size: 2, ..self } } else { self }
     }
 
+    /// The format on a mainframe: signs are overpunched, binary items are big-endian, and a pointer has four bytes.
+    pub const fn on_mainframe(self) -> Self {
+        let format = Self { is_mainframe: true, ..self.at_least_halfword() };
+        match self.encoding {
+            Encoding::Zoned if self.is_signed() => Self { sign: self.sign.overpunched(), ..format },
+            Encoding::Native => Self { encoding: Encoding::FullBinary, ..format },
+            Encoding::Pointer => Self { size: 4, ..format },
+            _ => format,
+        }
+    }
+
     /// The encoding and the sign as one value that can be a const generic argument.
     pub const fn style(self) -> u8 {
-        self.encoding as u8 * 10 + self.sign as u8
+        (self.encoding as u8 * 10 + self.sign as u8) | (self.is_mainframe as u8) << 7
     }
 
     pub const fn from_style(size: usize, digits: u8, scale: i8, style: u8) -> Self {
@@ -199,8 +226,9 @@ impl Format {
             Sign::TrailingOverpunched,
             Sign::LeadingOverpunched,
         ];
+        let (is_mainframe, style) = (style >= 0x80, style & 0x7f);
         let (encoding, sign) = (encodings[style as usize / 10], signs[style as usize % 10]);
-        Self { size: size as u8, digits, scale, encoding, sign }
+        Self { size: size as u8, digits, scale, encoding, sign, is_mainframe }
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 //! The translator, the `#[record]` macro and the runtime all use this crate, so they agree on every size and
 //! scale. It is an implementation detail of those three and has no stable API.
 
+pub mod ebcdic;
 mod format;
 mod mask;
 mod picture;

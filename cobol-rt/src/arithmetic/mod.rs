@@ -6,6 +6,7 @@
 mod ball;
 pub(crate) mod big;
 pub(crate) mod conversions;
+pub(crate) mod double;
 mod operators;
 mod pictured;
 pub(crate) mod rounding;

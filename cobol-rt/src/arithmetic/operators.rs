@@ -17,6 +17,7 @@ macro_rules! operator {
             type Output = Value;
 
             #[hot]
+            #[track_caller]
             fn $method(self, right: Right) -> Value {
                 $operation(self.value(), right.value())
             }
@@ -26,6 +27,7 @@ macro_rules! operator {
             type Output = Value;
 
             #[hot]
+            #[track_caller]
             fn $method(self, right: $operand) -> Value {
                 $operation(self.value(), right.value())
             }
@@ -58,7 +60,7 @@ operators!([const N: usize, const D: u8, const S: i8, const STYLE: u8,] Number<N
 
 /// Whether adding a whole number to the field wraps below zero. Any other negative result just loses its sign.
 const fn counts_in_binary(format: Format) -> bool {
-    !format.is_decimal() && !format.is_signed() && format.scale == 0
+    !format.is_decimal() && !format.is_mainframe && !format.is_signed() && format.scale == 0
 }
 
 macro_rules! assignment {
@@ -67,6 +69,7 @@ macro_rules! assignment {
             for Number<N, D, S, STYLE>
         {
             #[hot]
+            #[track_caller]
             fn $method(&mut self, right: Right) {
                 let right = right.value();
                 let wraps = const { $wraps && counts_in_binary(Self::FORMAT) } && right.as_integer().is_some();

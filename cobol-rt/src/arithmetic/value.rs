@@ -86,6 +86,18 @@ pub trait Numeric: Sized {
         self.value().truncate(places)
     }
 
+    /// An intermediate result that keeps only `digits` integer places. The higher ones are lost.
+    #[hot]
+    fn low_order(self, digits: i32) -> Value {
+        self.remainder(Value::new(1, -digits), 0)
+    }
+
+    #[doc(hidden)]
+    #[hot]
+    fn to_double(self) -> Option<f64> {
+        self.value().to_f64()
+    }
+
     /// The remainder of a `DIVIDE` whose quotient is cut to `places` decimal places.
     #[hot]
     fn remainder(self, divisor: impl Numeric, places: i32) -> Value {

@@ -1,8 +1,9 @@
 //! The rules of MOVE, and of storing an arithmetic result.
 
+use super::charset::{self, SPACE, ZERO, is_digit};
 use super::editing::Mask;
 use super::operand::{Datum, Slot};
-use super::{encoding, overpunch, show};
+use super::{encoding, mainframe, overpunch, show};
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::run::unit;
 use crate::{Numeric, Rounding, SizeError, Value};
@@ -18,14 +19,14 @@ pub(crate) fn pad_right(field: &mut [u8], text: &[u8]) {
     }
     let length = field.len().min(text.len());
     field[..length].copy_from_slice(&text[..length]);
-    field[length..].fill(b' ');
+    field[length..].fill(SPACE);
 }
 
 #[hot]
 fn pad_left(field: &mut [u8], text: &[u8]) {
     let length = field.len().min(text.len());
     let (padding, rest) = field.split_at_mut(field.len() - length);
-    padding.fill(b' ');
+    padding.fill(SPACE);
     rest.copy_from_slice(&text[text.len() - length..]);
 }
 
@@ -84,7 +85,7 @@ pub(super) fn number_to_text(slot: Slot<'_>, datum: Datum<'_>) {
 #[hot]
 pub(super) fn plain_digits(datum: Datum<'_>, scale: i32) -> Option<Fitted> {
     match datum {
-        Datum::Text(text) if text.len() <= 16 && text.iter().all(u8::is_ascii_digit) => {
+        Datum::Text(text) if text.len() <= 16 && text.iter().all(is_digit) => {
             Value::new((encoding::from_zoned(text) as i64).into(), 0).fit(scale, Rounding::Truncation)
         }
         _ => None,
@@ -123,13 +124,14 @@ fn to_edited_text(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
 fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
     match datum {
         Datum::Stored(bytes, from) if from == format => field.copy_from_slice(bytes),
+        Datum::Text(text) if format.is_mainframe => mainframe::move_text(Slot::Stored(field, format), text),
         Datum::Stored(bytes, from) if from.encoding == Encoding::Zoned && format.encoding == Encoding::Zoned => {
             align_digits(field, format, bytes, from);
         }
-        Datum::Text(text) if format.encoding == Encoding::Zoned && !text.iter().all(u8::is_ascii_digit) => {
+        Datum::Text(text) if format.encoding == Encoding::Zoned && !text.iter().all(is_digit) => {
             encoding::store(field, format, from_text(needed_part(text, format.scale), format.scale));
         }
-        Datum::Repeated(pattern) if !pattern.iter().all(u8::is_ascii_digit) => repeat(field, pattern),
+        Datum::Repeated(pattern) if !pattern.iter().all(is_digit) => repeat(field, pattern),
         _ if format.encoding == Encoding::Float => {
             let _ = to_float(field, datum);
         }
@@ -143,7 +145,7 @@ fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
 
 fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
     match datum {
-        Datum::Repeated(pattern) if !pattern.iter().all(u8::is_ascii_digit) => repeat(field, pattern),
+        Datum::Repeated(pattern) if !pattern.iter().all(is_digit) => repeat(field, pattern),
         _ => {
             if let Some(number) = fit(datum, mask.editing.digits, mask.editing.scale) {
                 mask.edit_number(field, number);
@@ -179,7 +181,7 @@ fn align_digits(field: &mut [u8], format: Format, bytes: &[u8], from: Format) {
     for (place, at) in field[encoding::zoned_layout(format).0].iter_mut().zip(shift..) {
         let at = at as usize;
         *place = match bytes.get(at).filter(|_| digits.contains(&at)) {
-            None | Some(b' ' | 0) => b'0',
+            None | Some(&(SPACE | 0)) => ZERO,
             Some(digit) if embedded && at == sign_at => digit & !encoding::NEGATIVE,
             Some(digit) if from.sign.is_overpunched() => overpunch::strip(*digit),
             Some(digit) => *digit,
@@ -199,6 +201,7 @@ fn fit(datum: Datum<'_>, digits: u8, scale: i8) -> Option<Fitted> {
         Datum::Stored(bytes, from) if from.encoding != Encoding::Float => {
             moved(encoding::units(bytes, from), from.scale.into(), encoding::has_minus(bytes, from), scale)
         }
+        Datum::Stored(_, from) if from.is_mainframe => value(datum).fit(scale.into(), Rounding::NearestAwayFromZero),
         Datum::Literal(literal) => moved(literal.units, literal.scale, literal.units < 0, scale),
         Datum::Computed(value, rounding) => value.fit(scale.into(), rounding),
         Datum::Zero => Some(Fitted::default()),
@@ -213,15 +216,16 @@ fn fit(datum: Datum<'_>, digits: u8, scale: i8) -> Option<Fitted> {
 
 /// Text as far as the last digit that a zoned field needs. What follows that is not examined.
 fn needed_part(text: &[u8], scale: i8) -> &[u8] {
-    let point = unit::point_and_comma().0;
-    let whole = text.iter().take_while(|&&character| character != point).filter(|byte| byte.is_ascii_digit()).count();
-    let mut ends = (1..=text.len()).filter(|&end| text[end - 1].is_ascii_digit());
+    let point = charset::stored(unit::point_and_comma().0);
+    let whole = text.iter().take_while(|&&character| character != point).filter(|byte| is_digit(byte)).count();
+    let mut ends = (1..=text.len()).filter(|&end| is_digit(&text[end - 1]));
     (whole + scale.max(0) as usize).checked_sub(1).and_then(|last| ends.nth(last)).map_or(text, |end| &text[..end])
 }
 
 /// Text as a number. Spaces and commas are skipped, a leading sign and a point count, and anything else gives zero.
 fn from_text(text: &[u8], scale: i8) -> Fitted {
     let (point, comma) = unit::point_and_comma();
+    let text = charset::as_latin(text);
     let (negative, text) = match text.trim_ascii_start() {
         [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', rest),
         rest => (false, rest),

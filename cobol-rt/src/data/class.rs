@@ -1,5 +1,7 @@
 //! Class conditions.
 
+use super::charset::{self, SPACE, is_digit};
+
 use super::operand::Datum;
 use super::{encoding, overpunch};
 use cobol_macros::hot;
@@ -9,9 +11,9 @@ use cobol_picture::{Encoding, Format, Sign};
 #[derive(Clone, Copy)]
 pub struct Class([bool; 256]);
 
-pub(crate) static UPPER: Class = Class::of(b" ").through(b'A', b'Z');
-pub(crate) static LOWER: Class = Class::of(b" ").through(b'a', b'z');
-pub(crate) static ALPHABETIC: Class = UPPER.through(b'a', b'z');
+pub(crate) static UPPER: Class = Class::of(&[SPACE]).with_letters(b'A');
+pub(crate) static LOWER: Class = Class::of(&[SPACE]).with_letters(b'a');
+pub(crate) static ALPHABETIC: Class = UPPER.with_letters(b'a');
 
 impl Class {
     pub const fn of(characters: &[u8]) -> Self {
@@ -33,6 +35,16 @@ impl Class {
         self
     }
 
+    /// Adds the alphabet in one case. In EBCDIC it has gaps.
+    const fn with_letters(mut self, a: u8) -> Self {
+        let mut letter = a;
+        while letter < a + 26 {
+            self.0[charset::stored(letter) as usize] = true;
+            letter += 1;
+        }
+        self
+    }
+
     #[hot]
     pub(crate) fn covers(&self, datum: Datum<'_>) -> bool {
         let spare = &mut None;
@@ -45,7 +57,7 @@ impl Class {
 pub(crate) fn is_numeric(datum: Datum<'_>) -> bool {
     match datum {
         Datum::Stored(bytes, format) => is_valid(bytes, format),
-        _ => datum.stored().is_none_or(|bytes| !bytes.is_empty() && bytes.iter().all(u8::is_ascii_digit)),
+        _ => datum.stored().is_none_or(|bytes| !bytes.is_empty() && bytes.iter().all(is_digit)),
     }
 }
 
@@ -58,13 +70,19 @@ fn is_valid(bytes: &[u8], format: Format) -> bool {
             bytes.iter().enumerate().all(|(at, byte)| match format.sign {
                 Sign::Trailing | Sign::Leading if at == sign_at => (byte & !encoding::NEGATIVE).is_ascii_digit(),
                 sign if sign.is_overpunched() && at == sign_at => overpunch::is_digit(*byte),
-                Sign::TrailingSeparate | Sign::LeadingSeparate if at == sign_at => matches!(byte, b'+' | b'-'),
-                _ => byte.is_ascii_digit(),
+
+                Sign::TrailingSeparate | Sign::LeadingSeparate if at == sign_at => {
+                    matches!(charset::latin(*byte), b'+' | b'-')
+                }
+                _ => is_digit(byte),
             })
         }
         Encoding::Packed => bytes.split_last().is_some_and(|(last, digits)| {
-            let sign_is_valid =
-                if format.is_signed() { matches!(last & 0x0f, 0x0c | 0x0d) } else { last & 0x0f == 0x0f };
+            let sign_is_valid = match last & 0x0f {
+                0x0c | 0x0d => format.is_signed(),
+                0x0f => !format.is_signed() || format.is_mainframe,
+                _ => false,
+            };
             sign_is_valid && last >> 4 <= 9 && digits.iter().all(both_digits)
         }),
         Encoding::BarePacked => bytes.iter().all(both_digits),

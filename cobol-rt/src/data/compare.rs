@@ -1,5 +1,6 @@
 //! Relation conditions, in the native order of characters or in an alphabet's.
 
+use super::charset::{SPACE, ZERO, is_digit};
 use super::operand::{Datum, Source};
 use super::{assign, show};
 use crate::strings::search::{leading_spaces, run_of};
@@ -13,10 +14,15 @@ fn is_float(datum: Datum<'_>) -> bool {
     matches!(datum, Datum::Stored(_, format) if format.encoding == Encoding::Float)
 }
 
-/// Floating-point numbers are equal when they agree to seven digits.
+/// Floating-point numbers are equal when they agree to seven digits. A mainframe compares them exactly.
 fn compare_floats(left: Datum<'_>, right: Datum<'_>) -> Ordering {
+    let is_exact = [left, right].iter().any(|datum| matches!(datum, Datum::Stored(_, format) if format.is_mainframe));
     let [left, right] = [left, right].map(|datum| assign::value(datum).to_f64().unwrap_or(0.0));
-    if left == right || ((left - right) / left).abs() < 1e-7 { Ordering::Equal } else { left.total_cmp(&right) }
+    if left == right || (!is_exact && ((left - right) / left).abs() < 1e-7) {
+        Ordering::Equal
+    } else {
+        left.total_cmp(&right)
+    }
 }
 
 pub(crate) fn compare(left: Datum<'_>, right: Datum<'_>) -> Ordering {
@@ -40,13 +46,13 @@ pub(super) fn compare_texts(left: Datum<'_>, right: Datum<'_>) -> Ordering {
         (Datum::Text(left) | Datum::Group(left), Datum::Text(right) | Datum::Group(right)) => {
             let common = left.len().min(right.len());
             match left[..common].cmp(&right[..common]) {
-                Ordering::Equal if left.len() > common => against(&left[common..], b' '),
-                Ordering::Equal if right.len() > common => against(&right[common..], b' ').reverse(),
+                Ordering::Equal if left.len() > common => against(&left[common..], SPACE),
+                Ordering::Equal if right.len() > common => against(&right[common..], SPACE).reverse(),
                 order => order,
             }
         }
         (Datum::Text(text) | Datum::Group(text), Datum::Repeated(&[byte])) if !text.is_empty() => against(text, byte),
-        (Datum::Text(text) | Datum::Group(text), Datum::Zero) if !text.is_empty() => against(text, b'0'),
+        (Datum::Text(text) | Datum::Group(text), Datum::Zero) if !text.is_empty() => against(text, ZERO),
         _ => compare_characters(left, right, &NATIVE),
     }
 }
@@ -54,7 +60,7 @@ pub(super) fn compare_texts(left: Datum<'_>, right: Datum<'_>) -> Ordering {
 #[hot]
 fn is_filler(byte: u8, format: Format) -> bool {
     let has_zoned_sign = format.encoding == Encoding::Zoned && format.is_signed();
-    !byte.is_ascii_digit() && !has_zoned_sign
+    !is_digit(&byte) && !has_zoned_sign
 }
 
 #[inline]
@@ -73,7 +79,7 @@ fn compare_characters(left: Datum<'_>, right: Datum<'_>, alphabet: &Alphabet) ->
     let repeats = |datum: Datum<'_>| matches!(datum, Datum::Repeated(_) | Datum::Zero);
     let at = |datum: Datum<'_>, text: &[u8], position: usize| {
         let byte =
-            if repeats(datum) { text[position % text.len()] } else { text.get(position).copied().unwrap_or(b' ') };
+            if repeats(datum) { text[position % text.len()] } else { text.get(position).copied().unwrap_or(SPACE) };
         alphabet.rank(byte)
     };
     show::with_characters(left, |left_text| {
@@ -150,7 +156,7 @@ impl Alphabet {
 
     /// `FUNCTION ORD` in this sequence.
     pub fn ord(&self, character: impl Source) -> Value {
-        let byte = character.datum().with_bytes(|bytes| bytes.first().copied().unwrap_or(b' '));
+        let byte = character.datum().with_bytes(|bytes| bytes.first().copied().unwrap_or(SPACE));
         Value::new(i128::from(self.rank(byte)) + 1, 0)
     }
 

@@ -3,7 +3,7 @@
 //! What the picture alone decides is worked out at compile time. At run time an edit copies a template, puts the
 //! digits in their places, and blanks the positions before the first significant one.
 
-use super::encoding;
+use super::{charset, encoding};
 use crate::Literal;
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use cobol_macros::hot;
@@ -82,6 +82,12 @@ const fn plan(symbols: &[u8], editing: Editing, templates: [&mut [u8]; 5]) -> Po
         at += 1;
     }
     positions.stops[used] = stop;
+    at = 0;
+    while charset::IS_EBCDIC && at < 5 * symbols.len() {
+        let character = &mut templates[at / symbols.len()][at % symbols.len()];
+        *character = charset::stored(*character);
+        at += 1;
+    }
     positions
 }
 
@@ -118,7 +124,11 @@ impl Mask {
 
     pub(crate) fn edit_text(&self, field: &mut [u8], mut text: impl Iterator<Item = u8>) {
         for (place, &symbol) in field.iter_mut().zip(self.symbols) {
-            *place = if symbol == symbol::CHARACTER { text.next().unwrap_or(b' ') } else { symbol };
+            *place = if symbol == symbol::CHARACTER {
+                text.next().unwrap_or(charset::SPACE)
+            } else {
+                charset::stored(symbol)
+            };
         }
     }
 
@@ -149,7 +159,7 @@ impl Mask {
         let suppressed = &self.templates[(SUPPRESSED + usize::from(negative)) * size..];
         field[..stop.into()].copy_from_slice(&suppressed[..stop.into()]);
         if editing.floating != 0 {
-            field[usize::from(floating)] = sign(editing, editing.floating, negative);
+            field[usize::from(floating)] = charset::stored(sign(editing, editing.floating, negative));
         }
     }
 
@@ -157,6 +167,7 @@ impl Mask {
     pub(crate) fn de_edit(&self, field: &[u8]) -> Literal {
         let (mut units, mut negative) = (0, false);
         for (&shown, &symbol) in field.iter().zip(self.symbols) {
+            let shown = charset::latin(shown);
             if matches!(symbol, symbol::DIGIT | symbol::SUPPRESSED) {
                 units = units * 10 + if shown.is_ascii_digit() { i128::from(shown - b'0') } else { 0 };
             }

@@ -1,8 +1,9 @@
 //! Numbers to and from their bytes. Zoned and packed digits are converted a machine word at a time.
 
-use super::overpunch;
+use super::{charset, hex_float, mainframe, overpunch};
 use crate::Value;
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
+use crate::run::short_address;
 use cobol_macros::hot;
 use cobol_picture::{Encoding, Format, Sign};
 use std::ops::Range;
@@ -29,13 +30,15 @@ pub(crate) fn zoned_is_negative(bytes: &[u8], format: Format) -> bool {
         Sign::None => false,
         Sign::Trailing | Sign::Leading => sign & 0xf0 == b'p',
         Sign::TrailingOverpunched | Sign::LeadingOverpunched => overpunch::is_negative(sign),
-        Sign::TrailingSeparate | Sign::LeadingSeparate => sign == b'-',
+
+        Sign::TrailingSeparate | Sign::LeadingSeparate => sign == charset::stored(b'-'),
     }
 }
 
 #[hot]
 fn packed_is_negative(bytes: &[u8], format: Format) -> bool {
-    format.is_signed() && bytes[bytes.len() - 1] & 0x0f == 0x0d
+    let sign = bytes[bytes.len() - 1] & 0x0f;
+    format.is_signed() && (sign == 0x0d || (format.is_mainframe && sign == 0x0b))
 }
 
 /// Whether a number has a minus sign, which a decimal zero may have too.
@@ -46,13 +49,14 @@ pub(crate) fn has_minus(bytes: &[u8], format: Format) -> bool {
         Encoding::Packed => packed_is_negative(bytes, format),
         Encoding::BarePacked => false,
         Encoding::Binary | Encoding::FullBinary => format.is_signed() && bytes[0] >= 0x80,
+        Encoding::Index if format.is_mainframe => bytes[0] >= 0x80,
         _ => format.is_signed() && bytes[bytes.len() - 1] >= 0x80,
     }
 }
 
 /// Up to eight bytes as a big-endian number.
 #[hot]
-fn word(bytes: &[u8]) -> u64 {
+pub(super) fn word(bytes: &[u8]) -> u64 {
     // Whole loads, joined by shifts, avoid the stall of reading back a partly written buffer.
     let (mut word, mut rest) = (0, bytes);
     if let Some(all) = rest.first_chunk() {
@@ -121,7 +125,7 @@ fn spread(number: u64) -> u64 {
 /// Writes a number that has no more digits than there is room for.
 #[hot]
 pub(crate) fn to_zoned(digits: &mut [u8], magnitude: u128) {
-    const ZEROS: u64 = 0x3030_3030_3030_3030;
+    const ZEROS: u64 = u64::from_be_bytes([charset::ZERO; 8]);
     let count = digits.len();
     if count <= 8 {
         put_word(digits, spread(magnitude as u64) | ZEROS);
@@ -253,6 +257,13 @@ pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
         if format.is_signed() { i128::from((word << spare) as i64 >> spare) } else { word.into() }
     }
     match format.encoding {
+        Encoding::Zoned if format.is_mainframe => signed(
+            mainframe::magnitude(&bytes[zoned_layout(format).0]),
+            zoned_is_negative(bytes, format),
+            format.digits,
+        ),
+        Encoding::Index if format.is_mainframe => binary(word(bytes), format),
+        Encoding::Pointer if format.is_mainframe => short_address::widen(word(bytes) as u32).into(),
         Encoding::Zoned if format.sign.is_overpunched() => {
             signed(from_overpunched(bytes), zoned_is_negative(bytes, format), format.digits)
         }
@@ -286,12 +297,17 @@ pub(crate) fn put_digits(digits: &mut [u8], bytes: &[u8], format: Format) {
 }
 
 pub(crate) fn float(bytes: &[u8]) -> f64 {
+    if charset::IS_EBCDIC {
+        return hex_float::load(bytes);
+    }
     let bits = word(bytes).swap_bytes();
     if bytes.len() == 4 { f32::from_bits((bits >> 32) as u32).into() } else { f64::from_bits(bits) }
 }
 
 pub(crate) fn store_float(bytes: &mut [u8], number: f64) {
-    if bytes.len() == 4 {
+    if charset::IS_EBCDIC {
+        hex_float::store(bytes, number);
+    } else if bytes.len() == 4 {
         bytes.copy_from_slice(&(number as f32).to_le_bytes());
     } else {
         bytes.copy_from_slice(&number.to_le_bytes());
@@ -310,7 +326,7 @@ pub(crate) fn load(bytes: &[u8], format: Format) -> Value {
 pub(crate) fn overflows(number: Fitted, format: Format) -> bool {
     let bits = 8 * u32::from(format.size);
     number.is_huge
-        || if format.is_decimal() {
+        || if format.is_decimal() || format.is_mainframe {
             number.magnitude >= power_of_ten(format.digits.into())
         } else if format.is_signed() {
             number.magnitude > (1 << (bits - 1)) - u128::from(!number.negative)
@@ -349,6 +365,8 @@ pub(crate) fn store(bytes: &mut [u8], format: Format, number: Fitted) {
         }
         Encoding::BarePacked => to_packed(bytes, magnitude, format.digits, None),
         Encoding::Binary | Encoding::FullBinary => put_word(bytes, binary),
+        Encoding::Index if format.is_mainframe => put_word(bytes, binary),
+        Encoding::Pointer if format.is_mainframe => put_word(bytes, short_address::narrow(binary as i64).into()),
         Encoding::Native | Encoding::Index | Encoding::Pointer => {
             bytes.copy_from_slice(&binary.to_le_bytes()[..bytes.len()]);
         }
@@ -364,7 +382,10 @@ pub(crate) fn put_zoned_sign(bytes: &mut [u8], format: Format, negative: bool) {
         Sign::None => {}
         Sign::Trailing | Sign::Leading => bytes[at] |= if negative { NEGATIVE } else { 0 },
         Sign::TrailingOverpunched | Sign::LeadingOverpunched => bytes[at] = overpunch::punch(bytes[at], negative),
-        Sign::TrailingSeparate | Sign::LeadingSeparate => bytes[at] = if negative { b'-' } else { b'+' },
+
+        Sign::TrailingSeparate | Sign::LeadingSeparate => {
+            bytes[at] = charset::stored(if negative { b'-' } else { b'+' })
+        }
     }
 }
 

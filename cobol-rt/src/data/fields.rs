@@ -2,11 +2,11 @@
 
 use super::editing::{Mask, Plan};
 use super::shape::{Item, Kind, Shape};
-use super::{form, show};
+use super::{encoding, form, mainframe, show};
 use crate::{Numeric, Source, Value};
 use bytemuck::{Pod, Zeroable};
 use cobol_macros::hot;
-use cobol_picture::{Editing, Format};
+use cobol_picture::{Editing, Encoding, Format};
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -71,7 +71,14 @@ impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Item fo
 
 impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Numeric for Number<N, DIGITS, SCALE, STYLE> {
     #[hot]
+    fn to_double(self) -> Option<f64> {
+        if Self::FORMAT.encoding == Encoding::Float { Some(encoding::float(&self.0)) } else { self.value().to_f64() }
+    }
+
+    #[hot]
+    #[track_caller]
     fn value(self) -> Value {
+        mainframe::check(&self);
         form::number(&self)
     }
 }
@@ -87,8 +94,8 @@ impl<const N: usize, const EDITING: u64, S: Symbols> Item for Edited<N, EDITING,
 }
 
 macro_rules! elementary {
-    ([$($generics:tt)*] $item:ty) => {
-        crate::__item_traits!([$($generics)*] $item);
+    ([$($generics:tt)*] $item:ty $(, $relation:ident $test:ident)*) => {
+        crate::__item_traits!([$($generics)*] $item $(, $relation $test)*);
 
         /// Shows the field as `DISPLAY` does.
         impl<$($generics)*> fmt::Display for $item {
@@ -100,5 +107,5 @@ macro_rules! elementary {
 }
 
 elementary!([const N: usize, const J: bool, const A: bool,] Text<N, J, A>);
-elementary!([const N: usize, const D: u8, const S: i8, const STYLE: u8,] Number<N, D, S, STYLE>);
+elementary!([const N: usize, const D: u8, const S: i8, const STYLE: u8,] Number<N, D, S, STYLE>, lt is_lt, le is_le, gt is_gt, ge is_ge);
 elementary!([const N: usize, const EDITING: u64, S: Symbols,] Edited<N, EDITING, S>);

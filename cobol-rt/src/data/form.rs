@@ -6,7 +6,7 @@
 //! which the compiler simplifies once.
 
 use super::operand::{Datum, Slot, Source, Target};
-use super::{assign, compare, encoding};
+use super::{assign, compare, encoding, mainframe};
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::{Rounding, SizeError, Value};
 use cobol_macros::hot;
@@ -63,6 +63,10 @@ impl Form {
         let (Self::Stored(from), Self::Stored(to)) = (self, other) else {
             return false;
         };
+        // A mainframe gives the receiver its preferred sign.
+        if self.is_checked() || other.is_checked() {
+            return false;
+        }
         matches!((from.encoding, to.encoding), (Encoding::Zoned, Encoding::Zoned))
             || (from.style() == to.style()
                 && from.digits == to.digits
@@ -78,6 +82,9 @@ pub(super) fn set<T: Target + ?Sized, S: Source>(target: &mut T, source: &S) {
             && count(target.slot(), source.datum())
         {
             return;
+        }
+        if const { S::SENDS.is_checked() } && mainframe::is_damaged(source) {
+            return mainframe::move_damaged(target.slot(), source.datum());
         }
         if let Some(number) = fitted(source, const { T::RECEIVES.scale() }.unwrap_or(0)) {
             store(target, number.magnitude, number.negative);
@@ -200,8 +207,11 @@ fn store<T: Target + ?Sized>(target: &mut T, magnitude: u128, negative: bool) {
 }
 
 #[hot]
+#[track_caller]
 pub fn order<L: Source, R: Source>(left: &L, right: &R) -> Ordering {
     if const { L::SENDS.is_number() && R::SENDS.is_number() } {
+        mainframe::check(left);
+        mainframe::check(right);
         number(left).compare(number(right))
     } else if const { L::SENDS.is_number() && matches!(R::SENDS, Form::Figurative) } {
         match right.datum() {
@@ -221,6 +231,7 @@ fn order_texts<L: Source, R: Source>(left: &L, right: &R) -> Ordering {
 }
 
 #[hot]
+#[track_caller]
 pub fn equal<L: Source, R: Source>(left: &L, right: &R) -> bool {
     if const { matches!((L::SENDS, R::SENDS), (Form::Characters, Form::Characters)) } {
         compare::equal_texts(left.datum().stored().unwrap_or_default(), right.datum().stored().unwrap_or_default())

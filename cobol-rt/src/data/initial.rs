@@ -1,6 +1,7 @@
 //! The contents that an item starts with, and `INITIALIZE`.
 
 use super::assign::{self, assign};
+use super::charset;
 use super::operand::{Datum, Slot, Source};
 use super::shape::{Initial, Item, Kind, Member, Shape};
 
@@ -19,7 +20,7 @@ pub(crate) fn clear(slot: Slot<'_>) {
         Slot::Stored(_, format) if format.encoding == cobol_picture::Encoding::Index => {}
         Slot::Stored(..) => assign(slot, Datum::Zero),
         Slot::Edited(_, mask) if mask.is_numeric() => assign(slot, Datum::Zero),
-        _ => assign(slot, Datum::Repeated(b" ")),
+        _ => assign(slot, Datum::Repeated(&[charset::SPACE])),
     }
 }
 
@@ -52,7 +53,8 @@ pub(crate) fn fill(shape: &'static Shape, value: &Initial, bytes: &mut [u8]) {
             }
             // Text is neither edited nor justified by a VALUE clause.
             Initial::Figurative(constant) => assign(Slot::Text(bytes), constant.datum()),
-            Initial::Text(text) => assign::pad_right(bytes, text),
+            Initial::Text(text) => assign::pad_right(bytes, charset::literal(text)),
+            Initial::Bytes(text) => assign::pad_right(bytes, text),
         },
     }
 }

@@ -4,18 +4,22 @@
 //! `Slot`, to functions that are not generic, so a debug build compiles little for each field.
 
 pub(crate) mod assign;
+pub(crate) mod charset;
 pub(crate) mod class;
 pub(crate) mod compare;
 pub(crate) mod editing;
 pub(crate) mod encoding;
 pub(crate) mod fields;
 pub(crate) mod form;
+mod hex_float;
 pub(crate) mod initial;
+pub(crate) mod mainframe;
 pub(crate) mod operand;
 pub(crate) mod overpunch;
 pub(crate) mod shape;
 pub(crate) mod show;
 pub(crate) mod slice;
+pub(crate) mod sliding;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;

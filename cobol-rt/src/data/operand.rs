@@ -1,5 +1,6 @@
 //! What a statement can read from and write to.
 
+use super::charset;
 use super::class::{self, Class};
 use super::editing::Mask;
 use super::form::{self, Form};
@@ -62,7 +63,7 @@ impl<'a> Datum<'a> {
             | Self::Stored(bytes, _)
             | Self::Edited(bytes, _)
             | Self::Repeated(bytes) => Some(bytes),
-            Self::Zero => Some(b"0"),
+            Self::Zero => Some(&[charset::ZERO]),
             Self::Literal(_) | Self::Computed(..) => None,
         }
     }
@@ -84,24 +85,36 @@ impl<'a> Datum<'a> {
 
 /// A figurative constant: text that repeats to the length of whatever it meets.
 #[derive(Clone, Copy, Debug)]
-pub struct Figurative(Option<&'static [u8]>);
+pub struct Figurative(Repeated);
+
+#[derive(Clone, Copy, Debug)]
+enum Repeated {
+    Zero,
+    Bytes(&'static [u8]),
+    /// A literal that is still to be converted to EBCDIC.
+    Literal(&'static str),
+}
 
 pub const SPACES: Figurative = repeated(" ");
 /// Zero as a number, and a row of `0` as text.
-pub const ZEROS: Figurative = Figurative(None);
+pub const ZEROS: Figurative = Figurative(Repeated::Zero);
 pub const QUOTES: Figurative = repeated("\"");
 pub const LOW_VALUES: Figurative = repeated_bytes(b"\0");
 pub const HIGH_VALUES: Figurative = repeated_bytes(b"\xff");
 
 /// `ALL "text"`
 pub const fn repeated(text: &'static str) -> Figurative {
-    repeated_bytes(text.as_bytes())
+    match text.as_bytes() {
+        &[character] if charset::IS_EBCDIC => repeated_bytes(charset::single(charset::stored(character))),
+        [_, ..] if charset::IS_EBCDIC => Figurative(Repeated::Literal(text)),
+        bytes => repeated_bytes(bytes),
+    }
 }
 
 /// `ALL X"..."`
 pub const fn repeated_bytes(bytes: &'static [u8]) -> Figurative {
     assert!(!bytes.is_empty(), "a figurative constant has at least one character");
-    Figurative(Some(bytes))
+    Figurative(Repeated::Bytes(bytes))
 }
 
 /// Anything that can be moved, compared or displayed: a field, a record, a string, a number or a constant.
@@ -148,7 +161,7 @@ pub trait Source {
     #[hot]
     fn trimmed(&self) -> &[u8] {
         let bytes = self.datum().stored().unwrap_or_default();
-        &bytes[..bytes.iter().rposition(|&byte| byte != b' ').map_or(0, |last| last + 1)]
+        &bytes[..bytes.iter().rposition(|&byte| byte != charset::SPACE).map_or(0, |last| last + 1)]
     }
 
     /// Reference modification, `(start:length)`. Positions start at 1, and one outside the item is a fault.
@@ -351,8 +364,9 @@ impl Source for Figurative {
     #[hot]
     fn datum(&self) -> Datum<'_> {
         match self.0 {
-            Some(bytes) => Datum::Repeated(bytes),
-            None => Datum::Zero,
+            Repeated::Zero => Datum::Zero,
+            Repeated::Bytes(bytes) => Datum::Repeated(bytes),
+            Repeated::Literal(text) => Datum::Repeated(charset::literal(text)),
         }
     }
 }
@@ -370,4 +384,16 @@ macro_rules! text_source {
     )*};
 }
 
-text_source!([] &str, [] String, [] &String, [] &[u8], [const N: usize] &[u8; N]);
+text_source!([] &[u8], [const N: usize] &[u8; N]);
+#[cfg(any(not(feature = "ebcdic"), feature = "screens"))]
+text_source!([] &str, [] String, [] &String);
+
+#[cfg(all(feature = "ebcdic", not(feature = "screens")))]
+impl Source for &'static str {
+    const SENDS: Form = Form::Characters;
+
+    #[hot]
+    fn datum(&self) -> Datum<'_> {
+        Datum::Text(charset::literal(self))
+    }
+}

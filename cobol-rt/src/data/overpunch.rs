@@ -1,17 +1,25 @@
 //! Signs punched over a digit, as on a card.
 
+use super::charset::{self, IS_EBCDIC, ZERO, stored};
 use cobol_macros::hot;
 
 const PUNCHED: [&[u8; 10]; 2] = [b"{ABCDEFGHI", b"}JKLMNOPQR"];
 const MINUS: u8 = 0x80;
 
-/// The digit of each byte, with [`MINUS`] if it is negative, or 0 if it has no sign. `p` to `y` are negative too.
+/// The digit of each byte, with [`MINUS`] if it is negative, or 0 if it has no sign.
+///
+/// In ASCII `p` to `y` are negative too. In EBCDIC the zones A and E are positive, and B is negative.
 static READINGS: [u8; 256] = {
     let (mut table, mut digit) = ([0; 256], 0);
     while digit < 10 {
-        table[PUNCHED[0][digit] as usize] = b'0' + digit as u8;
-        table[PUNCHED[1][digit] as usize] = (b'0' + digit as u8) | MINUS;
-        table[b'p' as usize + digit] = (b'0' + digit as u8) | MINUS;
+        let (plus, minus) = (b'0' + digit as u8, (b'0' + digit as u8) | MINUS);
+        table[stored(PUNCHED[0][digit]) as usize] = plus;
+        table[stored(PUNCHED[1][digit]) as usize] = minus;
+        if IS_EBCDIC {
+            (table[0xa0 + digit], table[0xb0 + digit], table[0xe0 + digit]) = (plus, minus, plus);
+        } else {
+            table[b'p' as usize + digit] = minus;
+        }
         digit += 1;
     }
     table
@@ -20,6 +28,9 @@ static READINGS: [u8; 256] = {
 /// A digit with a sign. What is not a digit stays as it is.
 #[hot]
 pub(crate) fn punch(digit: u8, negative: bool) -> u8 {
+    if IS_EBCDIC {
+        return (digit & 0x0f) | if negative { 0xd0 } else { 0xc0 };
+    }
     *PUNCHED[usize::from(negative)].get(usize::from(digit.wrapping_sub(b'0'))).unwrap_or(&digit)
 }
 
@@ -28,7 +39,7 @@ pub(crate) fn punch(digit: u8, negative: bool) -> u8 {
 pub(crate) fn strip(byte: u8) -> u8 {
     match READINGS[usize::from(byte)] {
         0 => byte,
-        reading => reading & !MINUS,
+        reading => ZERO | (reading & 0x0f),
     }
 }
 
@@ -40,7 +51,8 @@ pub(crate) fn is_negative(byte: u8) -> bool {
 /// Whether a byte is a digit, plain or with a sign as [`punch`] writes it.
 #[hot]
 pub(crate) fn is_digit(byte: u8) -> bool {
-    strip(byte).is_ascii_digit() && !(b'p'..=b'y').contains(&byte)
+    charset::is_digit(&strip(byte))
+        && if IS_EBCDIC { matches!(byte >> 4, 0xc | 0xd | 0xf) } else { !(b'p'..=b'y').contains(&byte) }
 }
 
 /// The value of digits of which any may have a sign.

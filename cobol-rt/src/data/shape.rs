@@ -52,7 +52,8 @@ pub struct Member {
 /// A VALUE clause.
 pub enum Initial {
     None,
-    Text(&'static [u8]),
+    Text(&'static str),
+    Bytes(&'static [u8]),
     Number(Literal),
     Figurative(Figurative),
 }
@@ -153,7 +154,7 @@ impl Part {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __item_traits {
-    ([$($generics:tt)*] $item:ty) => {
+    ([$($generics:tt)*] $item:ty $(, $relation:ident $test:ident)*) => {
         impl<$($generics)*> ::core::default::Default for $item {
             #[inline]
             fn default() -> Self {
@@ -168,19 +169,20 @@ macro_rules! __item_traits {
             }
         }
 
-        $crate::__comparisons!([$($generics)*] $item);
+        $crate::__comparisons!([$($generics)*] $item $(, $relation $test)*);
     };
 }
 
-/// Implements COBOL's comparison with any other operand.
+/// Implements COBOL's comparison with any other operand. The relations that are listed name their caller in a fault.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __comparisons {
-    ([$($generics:tt)*] $item:ty) => {
+    ([$($generics:tt)*] $item:ty $(, $relation:ident $test:ident)*) => {
         impl<$($generics)* Other: $crate::Source> ::core::cmp::PartialEq<Other> for $item {
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn eq(&self, other: &Other) -> bool {
+            #[track_caller]
+            fn  eq(&self, other: &Other) -> bool {
                 $crate::__private::equal(self, other)
             }
         }
@@ -188,9 +190,19 @@ macro_rules! __comparisons {
         impl<$($generics)* Other: $crate::Source> ::core::cmp::PartialOrd<Other> for $item {
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn partial_cmp(&self, other: &Other) -> ::core::option::Option<::core::cmp::Ordering> {
+            #[track_caller]
+            fn  partial_cmp(&self, other: &Other) -> ::core::option::Option<::core::cmp::Ordering> {
                 ::core::option::Option::Some($crate::__private::order(self, other))
             }
+
+            $(
+                #[cfg_attr(debug_assertions, inline)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[track_caller]
+                fn $relation(&self, other: &Other) -> bool {
+                    $crate::__private::order(self, other).$test()
+                }
+            )*
         }
     };
 }

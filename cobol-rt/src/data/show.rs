@@ -3,7 +3,7 @@
 use super::operand::{Datum, Slot, Source};
 use super::shape::{Item, Kind, Shape};
 use super::slice::Buffer;
-use super::{assign, class, encoding};
+use super::{assign, charset, class, encoding};
 use crate::run::unit;
 use crate::{Numeric, Value};
 use cobol_macros::hot;
@@ -33,10 +33,12 @@ pub(crate) fn digits(datum: Datum<'_>) -> Buffer {
     match datum {
         Datum::Stored(bytes, format) => {
             let mut digits = stored_digits(bytes, format).0;
-            digits.extend(std::iter::repeat_n(b'0', usize::try_from(-format.scale).unwrap_or(0)));
+            digits.extend(std::iter::repeat_n(charset::ZERO, usize::try_from(-format.scale).unwrap_or(0)));
             digits
         }
-        Datum::Literal(literal) => Buffer::from_slice(literal.units.unsigned_abs().to_string().as_bytes()),
+        Datum::Literal(literal) => {
+            Buffer::from_slice(&charset::encode(literal.units.unsigned_abs().to_string().as_bytes()))
+        }
         Datum::Computed(value, _) => match value.picture().filter(|format| format.encoding != Encoding::Float) {
             Some(format) => digits(Datum::Stored(&result_bytes(value), format)),
             None => result_digits(value).0,
@@ -49,7 +51,7 @@ pub(crate) fn digits(datum: Datum<'_>) -> Buffer {
 fn stored_digits(bytes: &[u8], format: Format) -> (Buffer, bool) {
     let mut digits = Buffer::from_buf_and_len([0; _], format.digits.into());
     encoding::put_digits(&mut digits, bytes, format);
-    let is_zero = || digits.iter().all(|&digit| digit == b'0');
+    let is_zero = || digits.iter().all(|&digit| digit == charset::ZERO);
     let negative = encoding::has_minus(bytes, format) && !(format.is_decimal() && is_zero());
     (digits, negative)
 }
@@ -75,10 +77,15 @@ fn result_digits(value: &Value) -> (Buffer, i32, bool) {
         (..=64, ..=18) => 20,
         (_, scale) => (scale as usize).max((number.units.bits() as f64 * std::f64::consts::LOG10_2) as usize + 1),
     };
-    (format!("{:0>width$}", number.units.magnitude()).as_bytes().into(), number.scale, negative)
+    (
+        Buffer::from_slice(&charset::encode(format!("{:0>width$}", number.units.magnitude()).as_bytes())),
+        number.scale,
+        negative,
+    )
 }
 
 fn push_decimal(line: &mut Vec<u8>, digits: &[u8], scale: i32) {
+    let digits = &*charset::decode(digits);
     let Ok(places @ 1..) = usize::try_from(scale) else {
         line.extend_from_slice(digits);
         return line.extend(std::iter::repeat_n(b'0', scale.unsigned_abs() as usize));
@@ -107,6 +114,7 @@ fn float_text(number: f64, precision: usize) -> String {
 
 fn push_stored(line: &mut Vec<u8>, bytes: &[u8], format: Format) {
     let text = match format.encoding {
+        _ if format.is_mainframe => return super::mainframe::push(line, bytes, format),
         Encoding::Float => float_text(encoding::float(bytes), if bytes.len() == 4 { 8 } else { 16 }),
         Encoding::Pointer => format!("{:#018x}", encoding::units(bytes, format)),
         Encoding::Native => {
@@ -137,7 +145,7 @@ pub(crate) fn push(line: &mut Vec<u8>, datum: Datum<'_>) {
             line.extend(negative.then_some(b'-'));
             push_decimal(line, &digits, scale);
         }
-        _ => line.extend_from_slice(datum.stored().unwrap_or_default()),
+        _ => line.extend_from_slice(&charset::decode(datum.stored().unwrap_or_default())),
     }
 }
 
@@ -156,7 +164,7 @@ pub(crate) fn format(datum: Datum<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Resul
 }
 
 pub(crate) fn quoted(bytes: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    write!(f, "\"{}\"", bytes.escape_ascii())
+    write!(f, "\"{}\"", charset::as_latin(bytes).escape_ascii())
 }
 
 pub fn debug<T: Item>(item: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {

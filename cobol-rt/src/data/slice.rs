@@ -3,7 +3,7 @@
 use super::form::Form;
 use super::operand::{Datum, Slot, Source, Target};
 use super::shape::Item;
-use super::{show, table};
+use super::{charset, show, table};
 use crate::run::fault::fault;
 use cobol_macros::hot;
 use smallvec::SmallVec;
@@ -100,14 +100,27 @@ impl Chars {
         Self::new(Buffer::from_slice(bytes))
     }
 
+    /// Text from outside the program.
+    #[hot]
+    pub(crate) fn encoded(text: &[u8]) -> Self {
+        Self::from_slice(&charset::encode(text))
+    }
+
     pub(crate) fn displayed_as(self, datum: Datum<'_>) -> Self {
         let mut line = Vec::new();
         show::push(&mut line, datum);
-        Self { displayed: Some(line.trim_ascii().into()), ..self }
+        Self { displayed: Some(charset::encode(line.trim_ascii()).into()), ..self }
     }
 
     pub(crate) fn copy_of(datum: Datum<'_>) -> Self {
         Self { is_group: matches!(datum, Datum::Group(_)), ..Self::new(datum.with_bytes(Buffer::from_slice)) }
+    }
+}
+
+/// A string in the character set of storage.
+impl From<&str> for Chars {
+    fn from(text: &str) -> Self {
+        Self::encoded(text.as_bytes())
     }
 }
 

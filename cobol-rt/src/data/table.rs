@@ -60,7 +60,7 @@ pub(crate) fn element_count(count: i64, most: usize) -> usize {
 
 #[hot]
 #[track_caller]
-fn position(subscript: i64, count: usize) -> usize {
+pub(super) fn position(subscript: i64, count: usize) -> usize {
     let position = subscript.wrapping_sub(1) as u64;
     if position >= count as u64 {
         outside(subscript, count);

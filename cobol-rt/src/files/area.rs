@@ -97,7 +97,7 @@ pub(super) fn deliver(record: &[u8], area: &mut [u8]) -> usize {
 #[inline]
 pub(super) fn deliver_padded(record: &[u8], area: &mut [u8]) -> usize {
     let length = deliver(record, area);
-    area[length..].fill(b' ');
+    area[length..].fill(crate::data::charset::SPACE);
     length
 }
 

@@ -1,5 +1,6 @@
 //! What `SELECT` and `FD` say about a file.
 
+use super::carriage::Control;
 use super::printing::Linage;
 use super::status::{Attempt, Code};
 use std::ops::RangeInclusive;
@@ -16,6 +17,8 @@ pub struct Description {
     pub(super) strict: bool,
     pub(super) key_digits: Option<u32>,
     pub(super) linage: Option<Linage>,
+    pub(super) has_rdws: bool,
+    pub(super) control: Option<Control>,
     #[cfg(feature = "indexed")]
     pub(super) keys: Vec<super::indexed::Key>,
 }

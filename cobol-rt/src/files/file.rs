@@ -1,12 +1,14 @@
 //! The clauses and statements of every file, and those of sequential ones.
 
 use super::area::{Length, RecordArea};
+use super::carriage::{Carriage, Control};
 use super::claim::{STANDARD_INPUT, STANDARD_OUTPUT};
 use super::handle::Handle;
 use super::organization::{LineSequential, Organization, Relative, Sequential, Unkeyed};
 use super::printing::{Advance, Linage, Spacing};
 use super::status::{FileError, Status};
 use super::store::{Direction, Mode};
+use crate::data::charset;
 use crate::{Item, Shared, Source, Target, pic};
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
@@ -87,7 +89,7 @@ impl<R: RecordArea, Org> File<R, Org> {
 
     /// `ASSIGN TO` a data item: the name for the next `OPEN` or `DELETE FILE`.
     pub fn named(&mut self, name: impl Source) -> &mut Self {
-        name.datum().with_bytes(|name| self.handle.rename(name));
+        name.datum().with_bytes(|name| self.handle.rename(&charset::decode(name)));
         self
     }
 
@@ -198,6 +200,24 @@ impl<R: RecordArea, Org> File<R, Org> {
 }
 
 impl<R: RecordArea, Org: Unkeyed> File<R, Org> {
+    /// `RECORDING MODE V`: each record follows a record descriptor word, whose length counts its own four bytes.
+    pub fn with_rdws(mut self) -> Self {
+        self.handle.description.has_rdws = true;
+        self
+    }
+
+    /// `ADVANCING` is recorded in an extra byte before each record.
+    pub fn adding_control(mut self, carriage: Carriage) -> Self {
+        self.handle.description.control = Some(Control { carriage, is_added: true });
+        self
+    }
+
+    /// `ADVANCING` is recorded in place of the first byte of each record.
+    pub fn reserving_control(mut self, carriage: Carriage) -> Self {
+        self.handle.description.control = Some(Control { carriage, is_added: false });
+        self
+    }
+
     /// `ASSIGN TO KEYBOARD`: lines of standard input, in turn with `ACCEPT`.
     pub fn standard_input(mut self) -> Self {
         self.handle.use_standard(STANDARD_INPUT);

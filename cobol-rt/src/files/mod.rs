@@ -24,6 +24,7 @@
 //! organizations share (open modes, record sizes, the order of statements) and calls the organization's `Store`.
 
 mod area;
+mod carriage;
 mod claim;
 mod connector;
 mod description;
@@ -44,6 +45,7 @@ mod store;
 mod stream;
 
 pub use area::{Length, RecordArea};
+pub use carriage::Carriage;
 pub use designated::Designation;
 pub(crate) use designated::end_printed_line;
 pub use file::{File, LineSequentialFile, RelativeFile, SequentialFile};
@@ -52,7 +54,7 @@ pub(crate) use handle::{close_all, flush_all};
 #[cfg(feature = "indexed")]
 pub use indexed::{Indexed, IndexedFile};
 pub use organization::{Keyed, LineSequential, Organization, Relative, Sequential, Unkeyed};
-pub use printing::{Advance, Linage, PAGE, lines};
+pub use printing::{Advance, Linage, PAGE, channel, lines};
 pub use sort::{SortFile, SortKey, ascending, descending};
 pub use status::{FileError, FileResult, Status};
 pub use store::{Mode, Relation};
@@ -62,7 +64,7 @@ pub mod prelude {
     #[cfg(feature = "indexed")]
     pub use super::IndexedFile;
     pub use super::{
-        Designation, File, FileError, FileResult, Linage, LineSequentialFile, Mode, PAGE, Relation, RelativeFile,
-        SequentialFile, SortFile, SortKey, Status, ascending, commit, descending, lines,
+        Carriage, Designation, File, FileError, FileResult, Linage, LineSequentialFile, Mode, PAGE, Relation,
+        RelativeFile, SequentialFile, SortFile, SortKey, Status, ascending, channel, commit, descending, lines,
     };
 }

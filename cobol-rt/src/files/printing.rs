@@ -6,15 +6,27 @@ use crate::Numeric;
 
 /// How far a `WRITE` moves the paper: [`lines`] or [`PAGE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Advance(Option<i64>);
+pub struct Advance(pub(super) Motion);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Motion {
+    Lines(i64),
+    Channel(u8),
+}
 
 /// `ADVANCING PAGE`
-pub const PAGE: Advance = Advance(None);
+pub const PAGE: Advance = channel(1);
+
+/// `ADVANCING` to one of a printer's twelve channels. In a file of text, each starts a new page.
+pub const fn channel(number: u8) -> Advance {
+    assert!(matches!(number, 1..=12), "a printer's channels are 1 to 12");
+    Advance(Motion::Channel(number))
+}
 
 /// `ADVANCING n LINES`
 #[inline]
 pub fn lines(count: impl Numeric) -> Advance {
-    Advance(Some(count.to_i64().max(0)))
+    Advance(Motion::Lines(count.to_i64().max(0)))
 }
 
 #[derive(Clone, Copy)]
@@ -26,14 +38,14 @@ pub enum Spacing {
 impl Advance {
     /// The number of lines, unless it is a page.
     pub(crate) fn count(self) -> Option<i64> {
-        self.0
+        if let Motion::Lines(count) = self.0 { Some(count) } else { None }
     }
 
     pub(super) fn emit(self, writer: &mut Writer) -> Attempt {
         match self.0 {
-            None => writer.pending.push(b'\x0c'),
-            Some(0) => writer.pending.push(b'\r'),
-            Some(count) => writer.line_feeds(count)?,
+            Motion::Channel(_) => writer.pending.push(b'\x0c'),
+            Motion::Lines(0) => writer.pending.push(b'\r'),
+            Motion::Lines(count) => writer.line_feeds(count)?,
         }
         Ok(())
     }
@@ -42,10 +54,10 @@ impl Advance {
 /// The `LINAGE` clause: the size of a page's body and of its margins.
 #[derive(Clone, Copy, Debug)]
 pub struct Linage {
-    body: i64,
-    footing: Option<i64>,
-    top: i64,
-    bottom: i64,
+    pub(super) body: i64,
+    pub(super) footing: Option<i64>,
+    pub(super) top: i64,
+    pub(super) bottom: i64,
 }
 
 impl Linage {
@@ -69,7 +81,7 @@ impl Linage {
         Self { bottom: lines.to_i64(), ..self }
     }
 
-    fn checked(self) -> Attempt<Self> {
+    pub(super) fn checked(self) -> Attempt<Self> {
         let is_valid = (1..=self.body).contains(&self.footing.unwrap_or(1)) && self.top >= 0 && self.bottom >= 0;
         if is_valid { Ok(self) } else { Err(Code::BadLinage.into()) }
     }
@@ -96,7 +108,9 @@ impl Page {
 
     /// Moves the paper, and says whether `END-OF-PAGE` holds. A new page takes its size from `next`.
     pub fn advance(&mut self, advance: Advance, next: Option<Linage>, writer: &mut Writer) -> Attempt<bool> {
-        if let Some(count) = advance.0.filter(|&count| count <= self.linage.body - self.line) {
+        if let Motion::Lines(count) = advance.0
+            && count <= self.linage.body - self.line
+        {
             self.line += count;
             writer.line_feeds(count - 1)?;
             return Ok(self.linage.footing.is_some_and(|footing| self.line >= footing));
@@ -106,6 +120,6 @@ impl Page {
         self.line = 1;
         self.linage = next.unwrap_or(self.linage).checked()?;
         writer.line_feeds(self.linage.top)?;
-        Ok(advance != PAGE)
+        Ok(matches!(advance.0, Motion::Lines(_)))
     }
 }

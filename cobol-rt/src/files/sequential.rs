@@ -1,12 +1,14 @@
 //! Sequential and line sequential files.
 
-use super::area::deliver;
+use super::area::{deliver, deliver_padded};
+use super::carriage::Printer;
 use super::claim::Device;
 use super::description::Description;
 use super::printing::{Linage, Page, Spacing, lines};
 use super::status::{Attempt, Code, Failure};
 use super::store::{Direction, Found, Locator, Mode, Outgoing, Store};
 use super::stream::{Reader, Writer};
+use crate::data::charset;
 use crate::run::environment;
 
 /// How one record is told from the next.
@@ -24,6 +26,8 @@ enum Header {
     Long,
     NativeLong,
     Short,
+    /// A record descriptor word, whose length counts the word too.
+    Rdw,
 }
 
 impl Header {
@@ -43,6 +47,7 @@ impl Header {
     fn encode(self, length: usize) -> Option<[u8; 4]> {
         Some(match self {
             Self::ShortThenZeros | Self::Short => (u32::from(u16::try_from(length).ok()?) << 16).to_be_bytes(),
+            Self::Rdw => Self::ShortThenZeros.encode(length + 4)?,
             Self::Long => u32::try_from(length).ok()?.to_be_bytes(),
             Self::NativeLong => u32::try_from(length).ok()?.to_ne_bytes(),
         })
@@ -53,6 +58,7 @@ impl Header {
             (Self::ShortThenZeros, &[high, low, _, _]) | (Self::Short, &[high, low]) => {
                 u16::from_be_bytes([high, low]).into()
             }
+            (Self::Rdw, &[high, low, 0, 0]) => usize::from(u16::from_be_bytes([high, low])).checked_sub(4)?,
             (Self::Long, _) => u32::from_be_bytes(bytes.try_into().ok()?) as usize,
             (Self::NativeLong, _) => u32::from_ne_bytes(bytes.try_into().ok()?) as usize,
             _ => return None,
@@ -61,11 +67,16 @@ impl Header {
 }
 
 pub(super) fn open_records(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
-    if description.linage.is_some() || description.is_standard {
+    if (description.linage.is_some() && description.control.is_none()) || description.is_standard {
         return open_lines(device, mode, description);
     }
-    let framing = if description.sizes.varying { Framing::Counted(Header::chosen()) } else { Framing::Fixed };
-    open(device, mode, framing, None)
+    let header = if description.has_rdws { Header::Rdw } else { Header::chosen() };
+    let framing = if description.sizes.varying { Framing::Counted(header) } else { Framing::Fixed };
+    let records = open(device, mode, framing, None)?;
+    Ok(match description.control {
+        Some(control) => Box::new(Printer::new(records, control, description.linage)?),
+        None => records,
+    })
 }
 
 pub(super) fn open_lines(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
@@ -103,6 +114,13 @@ impl Input {
         Ok(Found { length: record.len(), code: if record.len() < length { Code::OddLength } else { Code::Success } })
     }
 
+    /// Reads a line into EBCDIC. Each of its characters may take four bytes in the file.
+    fn convert_line(&mut self, escapes_controls: bool, area: &mut [u8]) -> Attempt<Found> {
+        let mut line = vec![0; 4 * area.len()];
+        let length = self.read_line(escapes_controls, &mut line)?.length;
+        Ok(Found::of(deliver_padded(&charset::encode(&line[..length]), area)))
+    }
+
     /// Drops every carriage return, and whatever does not fit the area.
     fn read_line(&mut self, escapes_controls: bool, area: &mut [u8]) -> Attempt<Found> {
         let mut length = 0;
@@ -130,6 +148,7 @@ impl Input {
 impl Store for Input {
     fn read(&mut self, _: Direction, area: &mut [u8]) -> Attempt<Found> {
         match self.framing {
+            Framing::Lines { escapes_controls, .. } if charset::IS_EBCDIC => self.convert_line(escapes_controls, area),
             Framing::Lines { escapes_controls, .. } => self.read_line(escapes_controls, area),
             Framing::Fixed => match self.read_record(area.len(), area)? {
                 Found { length: 0, .. } => Err(Code::AtEnd.into()),
@@ -140,9 +159,15 @@ impl Store for Input {
                 if bytes.is_empty() {
                     return Err(Code::AtEnd.into());
                 }
-                let length =
-                    header.decode(bytes).ok_or_else(|| Failure::damaged("it ends within a record's length"))?;
-                self.read_record(length, area)
+                let length = header
+                    .decode(bytes)
+                    .ok_or_else(|| Failure::damaged("a record's length is incomplete or not valid"))?;
+                match self.read_record(length, area)? {
+                    found if found.length < length && matches!(header, Header::Rdw) => {
+                        Err(Failure::damaged("it ends within a record"))
+                    }
+                    found => Ok(found),
+                }
             }
         }
     }
@@ -180,6 +205,7 @@ impl Framing {
                 out.extend_from_slice(bytes);
             }
             Self::Lines { keeps_spaces, escapes_controls } => {
+                let bytes = &*charset::decode(bytes);
                 let line = if keeps_spaces { bytes } else { without_trailing_spaces(bytes) };
                 if escapes_controls {
                     out.extend(line.iter().flat_map(|&byte| (byte < b' ').then_some(0).into_iter().chain([byte])));

@@ -1,5 +1,6 @@
 //! `FILE STATUS`, and the error that a failed statement gives.
 
+use crate::data::charset;
 use crate::run::fault::Fault;
 use crate::{Stop, Target};
 use std::panic::Location;
@@ -157,6 +158,19 @@ impl Status {
         self.code.text()
     }
 
+    /// Stores VSAM's return, function and feedback codes, as three halfwords: the second `FILE STATUS` item.
+    pub fn save_feedback(self, item: &mut impl Target) -> Self {
+        let feedback = match self.code {
+            Code::AtEnd => 4,
+            Code::DuplicateKey => 8,
+            Code::OutOfSequence => 12,
+            Code::NoRecord => 16,
+            _ => 0,
+        };
+        super::area::deliver(&[0, if feedback == 0 { 0 } else { 8 }, 0, 0, 0, feedback], item.slot().into_bytes());
+        self
+    }
+
     /// Makes an error of any status but success, for a statement that has no phrase to take it.
     #[inline]
     #[track_caller]
@@ -215,7 +229,7 @@ pub trait FileResult: Sized {
     fn save_status(self, item: &mut impl Target) -> Status {
         let status = self.status();
         match (item.slot().into_bytes(), status.code().as_bytes()) {
-            ([first, second], &[tens, units]) => (*first, *second) = (tens, units),
+            ([first, second], &[tens, units]) => (*first, *second) = (charset::stored(tens), charset::stored(units)),
             _ => item.set(status.code()),
         }
         status

@@ -2,6 +2,7 @@
 
 use super::claim::{self, Device};
 use super::store::Mode;
+use crate::data::charset;
 use crate::data::operand::Datum;
 use crate::run::{console, environment};
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
@@ -155,7 +156,7 @@ impl Writer {
                 Device::Disk(file, _) => file.write(&self.pending),
                 Device::Special(file) => console::flush().and_then(|()| file.write(&self.pending)),
                 Device::StandardInput | Device::StandardOutput => {
-                    console::write(&[Datum::Text(&self.pending)]).map(|()| self.pending.len())
+                    console::write(&[Datum::Text(&charset::encode(&self.pending))]).map(|()| self.pending.len())
                 }
             };
             match written {

@@ -6,29 +6,29 @@ use crate::{Chars, Numeric, Value};
 use cobol_macros::hot;
 use std::ops::RangeInclusive;
 
-pub(super) const YEARS: RangeInclusive<i64> = 1601..=9999;
+pub(crate) const YEARS: RangeInclusive<i64> = 1601..=9999;
 const DAYS: RangeInclusive<i64> = 1..=days_before_year(10_000);
-pub(super) const SECONDS_IN_DAY: i64 = 86_400;
+pub(crate) const SECONDS_IN_DAY: i64 = 86_400;
 /// How many years after the current one a two-digit year may mean, unless the call says.
 const DEFAULT_WINDOW: i64 = 50;
 
-pub(super) const fn days_before_year(year: i64) -> i64 {
+pub(crate) const fn days_before_year(year: i64) -> i64 {
     let years = year - 1601;
     years * 365 + years / 4 - years / 100 + years / 400
 }
 
 /// The days of the year before a month. Month 13 gives the length of the year.
-pub(super) fn days_before_month(year: i64, month: i64) -> i64 {
+pub(crate) fn days_before_month(year: i64, month: i64) -> i64 {
     let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
     [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365][month as usize - 1] + i64::from(is_leap && month > 2)
 }
 
-pub(super) fn days_in_month(year: i64, month: i64) -> i64 {
+pub(crate) fn days_in_month(year: i64, month: i64) -> i64 {
     days_before_month(year, month + 1) - days_before_month(year, month)
 }
 
 /// The year of a day number, and the day of that year.
-pub(super) fn year_and_day(number: i64) -> Option<(i64, i64)> {
+pub(crate) fn year_and_day(number: i64) -> Option<(i64, i64)> {
     DAYS.contains(&number).then(|| {
         let guess = 1601 + number * 400 / 146_097;
         let year =
@@ -37,14 +37,14 @@ pub(super) fn year_and_day(number: i64) -> Option<(i64, i64)> {
     })
 }
 
-pub(super) fn month_and_day(year: i64, day: i64) -> (i64, i64) {
+pub(crate) fn month_and_day(year: i64, day: i64) -> (i64, i64) {
     let guess = (day - 1) / 31 + 1;
     let month = guess + i64::from(days_before_month(year, guess + 1) < day);
     (month, day - days_before_month(year, month))
 }
 
 /// The day number of YYYYMMDD, or which of its parts is wrong.
-pub(super) fn number_of_date(date: i64) -> Result<i64, i64> {
+pub(crate) fn number_of_date(date: i64) -> Result<i64, i64> {
     let (year, month, day) = (date / 10_000, date / 100 % 100, date % 100);
     if !YEARS.contains(&year) {
         Err(1)
@@ -156,10 +156,10 @@ pub fn combined_datetime(day: impl Numeric, seconds: impl Numeric) -> Value {
 pub fn current_date() -> Chars {
     let (now, offset) = clock::now();
     let (sign, minutes) = (if offset.seconds() < 0 { '-' } else { '+' }, offset.seconds().abs() / 60);
-    Chars::new(format!("{}{sign}{:02}{:02}", now.strftime("%Y%m%d%H%M%S%2f"), minutes / 60, minutes % 60).into_bytes())
+    Chars::from(&*format!("{}{sign}{:02}{:02}", now.strftime("%Y%m%d%H%M%S%2f"), minutes / 60, minutes % 60))
 }
 
-pub(super) fn seconds_of(time: jiff::civil::DateTime) -> i64 {
+pub(crate) fn seconds_of(time: jiff::civil::DateTime) -> i64 {
     i64::from(time.hour()) * 3600 + i64::from(time.minute()) * 60 + i64::from(time.second())
 }
 

@@ -2,6 +2,7 @@
 
 use super::calendar::{self, SECONDS_IN_DAY, YEARS, days_before_month, days_before_year};
 use super::whole;
+use crate::data::charset;
 use crate::data::operand::Datum;
 use crate::run::{clock, unit};
 use crate::strings::search::without_trailing_spaces;
@@ -64,7 +65,7 @@ fn is_format(format: &[u8]) -> bool {
 
 fn layout(format: Datum<'_>) -> Option<Layout> {
     format.with_bytes(|format| {
-        let format = without_trailing_spaces(format);
+        let format = &*charset::as_latin(without_trailing_spaces(format));
         let mut layout = Layout::new();
         for run in format.chunk_by(|left, right| left == right) {
             let has = |wanted: Part| layout.iter().any(|(part, _)| *part == wanted);
@@ -146,7 +147,7 @@ impl Moment {
     fn write(self, format: Datum<'_>) -> Chars {
         let layout = layout(format).unwrap_or_default();
         let Some(values) = self.values(&layout) else {
-            return Chars::new(vec![b' '; layout.iter().map(|(_, spelling)| spelling.len()).sum()]);
+            return Chars::encoded(&vec![b' '; layout.iter().map(|(_, spelling)| spelling.len()).sum()]);
         };
         let mut text = Vec::new();
         for (part, spelling) in layout {
@@ -158,7 +159,7 @@ impl Moment {
                 _ => text.extend(format!("{:0width$}", values[part as usize]).bytes()),
             }
         }
-        Chars::new(text)
+        Chars::encoded(&text)
     }
 }
 
@@ -196,12 +197,12 @@ fn read(layout: &Layout, text: &[u8]) -> Result<Values, usize> {
             at += 1;
         }
     }
-    if without_trailing_spaces(text).len() > at { Err(at) } else { Ok(values) }
+    if text.iter().skip(at).any(|&byte| byte != b' ') { Err(at) } else { Ok(values) }
 }
 
 fn parse(format: Datum<'_>, text: Datum<'_>) -> Result<(Layout, Values), usize> {
     let layout = layout(format).ok_or(0_usize)?;
-    let values = text.with_bytes(|text| read(&layout, text))?;
+    let values = text.with_bytes(|text| read(&layout, &charset::as_latin(text)))?;
     Ok((layout, values))
 }
 

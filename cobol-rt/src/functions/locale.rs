@@ -5,7 +5,7 @@ use crate::strings::search::without_trailing_spaces;
 use crate::{Chars, Numeric, Source};
 
 fn or_blank(text: Option<String>) -> Chars {
-    Chars::new(text.unwrap_or_else(|| " ".repeat(10)).into_bytes())
+    Chars::from(&*text.unwrap_or_else(|| " ".repeat(10)))
 }
 
 fn time(hour: i64, minute: i64, second: i64) -> Chars {
@@ -42,14 +42,14 @@ pub fn locale_time_from_seconds(seconds: impl Numeric) -> Chars {
 pub fn locale_compare(left: impl Source, right: impl Source) -> Chars {
     let (left, right) = (left.copied(), right.copied());
     let order = without_trailing_spaces(&left.bytes).cmp(without_trailing_spaces(&right.bytes));
-    Chars::new([b"<=>"[(order as isize + 1) as usize]].as_slice())
+    Chars::encoded([b"<=>"[(order as isize + 1) as usize]].as_slice())
 }
 
 macro_rules! symbols {
     ($($name:ident $cobol:literal $text:literal)*) => {$(
         #[doc = concat!("`", $cobol, "`, which is `\"", $text, "\"` in the POSIX locale.")]
         pub fn $name() -> Chars {
-            Chars::new($text.as_bytes())
+            Chars::from($text)
         }
     )*};
 }

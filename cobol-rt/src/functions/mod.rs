@@ -11,7 +11,7 @@
 //! assert_eq!(functions::max(list![4, dec!(4.5), -9]), dec!(4.5));
 //! ```
 
-mod calendar;
+pub(crate) mod calendar;
 mod formatted;
 pub(crate) mod list;
 mod locale;

@@ -2,7 +2,7 @@
 
 use super::whole;
 use crate::data::operand::Datum;
-use crate::data::show;
+use crate::data::{charset, show};
 use crate::run::unit;
 use crate::strings::search::leading_spaces;
 use crate::{Source, Value};
@@ -85,7 +85,7 @@ fn read(text: &[u8], syntax: Syntax<'_>) -> Result<(i128, i32), usize> {
     let mut negative = reader.sign();
     if let Syntax::Currency(sign) = syntax {
         match sign {
-            Some(sign) => sign.with_bytes(|sign| reader.skip(sign.trim_ascii())),
+            Some(sign) => sign.with_bytes(|sign| reader.skip(charset::as_latin(sign).trim_ascii())),
             None => reader.skip(&[unit::REGISTERS.get().currency]),
         };
         negative = negative.or_else(|| reader.sign());
@@ -111,7 +111,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     #[inline]
     fn peek(&self) -> Option<u8> {
-        self.text.get(self.at).copied()
+        self.text.get(self.at).copied().map(charset::latin)
     }
 
     #[inline]
@@ -121,7 +121,7 @@ impl Reader<'_> {
 
     #[inline]
     fn skip(&mut self, word: &[u8]) -> bool {
-        let found = self.text[self.at..].starts_with(word);
+        let found = self.text.get(self.at..self.at + word.len()).is_some_and(|next| *charset::as_latin(next) == *word);
         if found {
             self.at += word.len();
             self.skip_spaces();
@@ -164,8 +164,9 @@ impl Reader<'_> {
 
     fn exponent(&mut self) -> Result<i32, usize> {
         let negative = self.sign().ok_or(self.at)?;
-        let digits = self.text[self.at..].iter().take(MAX_EXPONENT_DIGITS).take_while(|byte| byte.is_ascii_digit());
-        let (count, exponent) = digits.fold((0, 0), |(count, n), digit| (count + 1, n * 10 + i32::from(digit - b'0')));
+        let digits = self.text[self.at..].iter().take(MAX_EXPONENT_DIGITS).take_while(|byte| charset::is_digit(byte));
+        let (count, exponent) =
+            digits.fold((0, 0), |(count, n), digit| (count + 1, n * 10 + i32::from(digit - charset::ZERO)));
         if count == 0 {
             return Err(self.at);
         }

@@ -3,8 +3,8 @@
 use super::list::List;
 use super::whole;
 use crate::data::operand::Datum;
-use crate::data::show;
 use crate::data::slice::Buffer;
+use crate::data::{charset, show};
 use crate::strings::search::{leading_spaces, without_trailing_spaces};
 use crate::{Address, Chars, Numeric, Source, Value};
 use cobol_macros::hot;
@@ -12,19 +12,24 @@ use cobol_macros::hot;
 /// `UPPER-CASE`, of the ASCII letters.
 #[hot]
 pub fn upper_case(text: impl Source) -> Chars {
-    changed(text.datum(), <[u8]>::make_ascii_uppercase)
+    changed(text.datum(), |text| recase(text, u8::to_ascii_uppercase))
 }
 
 /// `LOWER-CASE`, of the ASCII letters.
 #[hot]
 pub fn lower_case(text: impl Source) -> Chars {
-    changed(text.datum(), <[u8]>::make_ascii_lowercase)
+    changed(text.datum(), |text| recase(text, u8::to_ascii_lowercase))
 }
 
 /// `REVERSE`
 #[hot]
 pub fn reverse(text: impl Source) -> Chars {
     changed(text.datum(), <[u8]>::reverse)
+}
+
+#[hot]
+fn recase(text: &mut [u8], case: impl Fn(&u8) -> u8) {
+    text.iter_mut().for_each(|byte| *byte = charset::stored(case(&charset::latin(*byte))));
 }
 
 #[hot]
@@ -77,7 +82,7 @@ pub fn character(position: impl Numeric) -> Chars {
 /// `ORD`: the position, from 1, of a character in the native order.
 #[hot]
 pub fn ord(character: impl Source) -> Value {
-    whole(character.datum().with_bytes(|bytes| i64::from(bytes.first().copied().unwrap_or(b' ')) + 1))
+    whole(character.datum().with_bytes(|bytes| i64::from(bytes.first().copied().unwrap_or(charset::SPACE)) + 1))
 }
 
 /// `CONCATENATE`. A numeric item gives the bytes that it holds.
@@ -94,7 +99,9 @@ pub fn substitute(text: impl Source, pairs: List) -> Chars {
 
 /// `SUBSTITUTE-CASE`: as [`substitute`], but a letter matches in either case.
 pub fn substitute_case(text: impl Source, pairs: List) -> Chars {
-    substituted(text.datum(), &pairs, <[u8]>::eq_ignore_ascii_case)
+    substituted(text.datum(), &pairs, |one, other| {
+        charset::as_latin(one).eq_ignore_ascii_case(&charset::as_latin(other))
+    })
 }
 
 fn substituted(text: Datum<'_>, pairs: &List, same: fn(&[u8], &[u8]) -> bool) -> Chars {

@@ -178,7 +178,7 @@ impl Paper {
 
     fn compose(&self, line: &[u8], record: &mut [u8]) {
         let code = if self.is(Flag::HasCode) { bytemuck::bytes_of(&self.code) } else { &[] };
-        record.fill(b' ');
+        record.fill(crate::data::charset::SPACE);
         record.iter_mut().zip(code.iter().chain(line)).for_each(|(slot, byte)| *slot = *byte);
     }
 

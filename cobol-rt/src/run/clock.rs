@@ -24,7 +24,7 @@ fn fixed(text: &str, now: DateTime) -> Option<DateTime> {
 }
 
 pub(crate) fn formatted(format: &str) -> Chars {
-    Chars::new(now().0.strftime(format).to_string().into_bytes())
+    Chars::from(&*now().0.strftime(format).to_string())
 }
 
 /// `DATE`: YYMMDD
@@ -78,5 +78,5 @@ pub fn time_with_colons() -> Chars {
 #[doc(hidden)]
 pub fn compiled_at(seconds: i64) -> Chars {
     let time = jiff::Timestamp::from_second(seconds).unwrap_or_default();
-    Chars::new(time.strftime("%Y%m%d%H%M%S00+0000").to_string().into_bytes())
+    Chars::from(&*time.strftime("%Y%m%d%H%M%S00+0000").to_string())
 }

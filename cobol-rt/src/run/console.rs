@@ -5,7 +5,7 @@
 
 use crate::data::assign::assign;
 use crate::data::operand::{Datum, Slot, Target};
-use crate::data::show;
+use crate::data::{charset, show};
 use crate::run::fault::fault;
 use cobol_picture::Encoding;
 use std::cell::RefCell;
@@ -137,7 +137,7 @@ fn accept_line(slot: Slot<'_>) {
     let Some(slot) = crate::screens::accept_plain(slot) else { return };
     check(flush());
     let mut line = match read_line() {
-        Ok(line) => line,
+        Ok(line) => charset::encode(&line).into_owned(),
         Err(error) => fault(format_args!("cannot read standard input: {error}")),
     };
     if let Slot::Stored(bytes, format) = &slot

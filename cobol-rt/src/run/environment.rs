@@ -1,5 +1,6 @@
 //! The command line, environment variables and switches.
 
+use crate::data::charset;
 use crate::{Chars, Numeric, Source, Target};
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -30,13 +31,13 @@ pub(crate) fn is_set(name: &str) -> bool {
 /// `ACCEPT ... FROM ENVIRONMENT`. An unset variable gives spaces and `false`.
 pub fn accept_environment(name: impl Source, field: &mut impl Target) -> bool {
     let value = variable(&name.to_text());
-    field.set(value.as_deref().unwrap_or(b" "));
+    field.set(Chars::encoded(value.as_deref().unwrap_or(b" ")));
     value.is_some()
 }
 
 /// `SET ENVIRONMENT`
 pub fn set_environment(name: impl Source, value: impl Source) {
-    let value = value.datum().with_bytes(|bytes| bytes.trim_ascii_end().to_vec());
+    let value = value.datum().with_bytes(|bytes| charset::decode(bytes).trim_ascii_end().to_vec());
     OVERRIDES.with_borrow_mut(|overrides| overrides.insert(name.to_text(), value));
 }
 
@@ -46,8 +47,8 @@ pub fn set_environment_name(name: impl Source) {
 }
 
 /// The variable that `ENVIRONMENT-VALUE` stands for.
-pub fn environment_name() -> String {
-    CHOSEN_VARIABLE.with_borrow(String::clone)
+pub fn environment_name() -> Chars {
+    CHOSEN_VARIABLE.with_borrow(|name| name.as_str().into())
 }
 
 fn arguments() -> impl Iterator<Item = Vec<u8>> {
@@ -56,7 +57,7 @@ fn arguments() -> impl Iterator<Item = Vec<u8>> {
 
 /// `COMMAND-LINE`: the arguments, joined by spaces.
 pub fn command_line() -> Chars {
-    Chars::new(arguments().skip(1).collect::<Vec<_>>().join(&b' '))
+    Chars::encoded(&arguments().skip(1).collect::<Vec<_>>().join(&b' '))
 }
 
 /// `ARGUMENT-NUMBER`
@@ -68,7 +69,7 @@ pub fn argument_count() -> i64 {
 pub fn accept_argument(field: &mut impl Target) -> bool {
     let argument = arguments().nth(NEXT_ARGUMENT.get());
     if let Some(argument) = &argument {
-        field.set(argument.as_slice());
+        field.set(Chars::encoded(argument));
         NEXT_ARGUMENT.set(NEXT_ARGUMENT.get() + 1);
     }
     argument.is_some()

@@ -41,9 +41,8 @@ impl fmt::Display for Fault {
 }
 
 pub(crate) fn describe(message: &str, location: Option<&Location<'_>>, source_map: &str) -> String {
-    let Some(location) = location else {
-        return message.to_owned();
-    };
+    let message = super::abend::coded(message);
+    let Some(location) = location else { return message };
     let rust = format!("{}:{}", location.file(), location.line());
     match cobol_line(source_map, &location.file().replace('\\', "/"), location.line()) {
         Some(cobol) => format!("{cobol}: {message} ({rust})"),

@@ -1,5 +1,6 @@
 //! The run unit: starting and stopping, calls between programs, the console and the clock.
 
+pub(crate) mod abend;
 pub(crate) mod arguments;
 pub(crate) mod cards;
 pub mod clock;
@@ -7,6 +8,9 @@ pub(crate) mod console;
 pub mod environment;
 pub(crate) mod fault;
 pub(crate) mod flow;
+pub(crate) mod job;
+pub mod language_environment;
 pub(crate) mod program;
 pub(crate) mod shared;
+pub(crate) mod short_address;
 pub(crate) mod unit;

@@ -16,6 +16,8 @@ use std::rc::{Rc, Weak};
 pub(crate) struct Area {
     number: u32,
     pub(crate) bytes: RefCell<Vec<u8>>,
+    /// The length of `bytes`, which can be read while they are borrowed.
+    pub(crate) size: Cell<usize>,
 }
 
 thread_local! {
@@ -29,7 +31,7 @@ impl Area {
     pub(crate) fn new(bytes: Vec<u8>) -> Rc<Self> {
         let number = LAST_NUMBER.get() % (u32::MAX >> 1) + 1;
         LAST_NUMBER.set(number);
-        let area = Rc::new(Self { number, bytes: RefCell::new(bytes) });
+        let area = Rc::new(Self { number, size: Cell::new(bytes.len()), bytes: RefCell::new(bytes) });
         AREAS.with_borrow_mut(|areas| areas.insert(number, Rc::downgrade(&area)));
         area
     }
@@ -176,6 +178,7 @@ impl<T: Item> Shared<T> {
             let length = bytes.len().max(offset + size_of::<T>());
             (offset <= bytes.len()).then(|| bytes.resize(length, 0))?;
             drop(bytes);
+            area.size.set(length);
             Some(area)
         });
     }

@@ -1,7 +1,8 @@
 //! The start and the end of a run, and the registers of the running program.
 
 use super::flow::{Result, Stop};
-use super::{console, fault};
+use super::{abend, console, fault};
+use crate::data::charset;
 use crate::data::operand::{Source, Target};
 use crate::{Number, Numeric, files};
 use cobol_picture::{Format, Usage};
@@ -19,10 +20,12 @@ pub(crate) struct Registers {
     pub decimal_comma: bool,
     pub currency: u8,
     pub is_called: bool,
+    pub displays_signs: bool,
 }
 
 impl Registers {
-    pub(crate) const INITIAL: Self = Self { return_code: 0, decimal_comma: false, currency: b'$', is_called: false };
+    pub(crate) const INITIAL: Self =
+        Self { return_code: 0, decimal_comma: false, currency: b'$', is_called: false, displays_signs: false };
 }
 
 thread_local!(pub(crate) static REGISTERS: Cell<Registers> = const { Cell::new(Registers::INITIAL) });
@@ -82,9 +85,14 @@ pub fn use_decimal_comma() {
     REGISTERS.set(Registers { decimal_comma: true, ..REGISTERS.get() });
 }
 
+/// `DISPSIGN(SEP)`: the running program displays each signed `mainframe` number after a `+` or a `-`.
+pub fn display_separate_signs() {
+    REGISTERS.set(Registers { displays_signs: true, ..REGISTERS.get() });
+}
+
 /// `CURRENCY SIGN`, for the amounts that the running program reads from text.
 pub fn use_currency_sign(sign: impl Source) {
-    let currency = sign.datum().with_bytes(|bytes| bytes.first().copied().unwrap_or(b'$'));
+    let currency = sign.datum().with_bytes(|bytes| bytes.first().copied().map_or(b'$', charset::latin));
     REGISTERS.set(Registers { currency, ..REGISTERS.get() });
 }
 
@@ -114,7 +122,7 @@ pub fn run(source_map: &'static str, program: fn() -> Result) -> ExitCode {
     std::panic::set_hook(Box::new(move |panic| {
         let message = panic.payload_as_str().unwrap_or("the program panicked");
         shut_down(Some(fault::describe(message, panic.location(), source_map)));
-        std::process::exit(1);
+        std::process::exit(abend::status().into());
     }));
     let body = move || {
         let error = match program() {
@@ -122,7 +130,7 @@ pub fn run(source_map: &'static str, program: fn() -> Result) -> ExitCode {
             Err(Stop::Fault(fault)) => Some(fault.describe(source_map)),
             Err(stop) => Some(stop.to_string()),
         };
-        if shut_down(error) { REGISTERS.get().return_code as u8 } else { 1 }
+        if shut_down(error) { REGISTERS.get().return_code as u8 } else { abend::status() }
     };
     let thread = STACK_SIZES.iter().find_map(|&size| std::thread::Builder::new().stack_size(size).spawn(body).ok());
     ExitCode::from(thread.map_or_else(body, |thread| thread.join().unwrap_or(1)))

@@ -43,7 +43,14 @@ fn zoned(format: Format) -> Format {
     }
     let (digits, scale) = if format.encoding == Encoding::Float { (18, 6) } else { (format.digits, format.scale) };
     let sign = if format.is_signed() { Sign::TrailingSeparate } else { Sign::None };
-    Format { size: digits + u8::from(format.is_signed()), digits, scale, encoding: Encoding::Zoned, sign }
+    Format {
+        size: digits + u8::from(format.is_signed()),
+        digits,
+        scale,
+        encoding: Encoding::Zoned,
+        sign,
+        is_mainframe: false,
+    }
 }
 
 impl Layout {

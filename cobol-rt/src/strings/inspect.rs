@@ -2,6 +2,7 @@
 
 use super::Short;
 use super::search::{count_byte, find, find_byte, replace_byte, run_of, without_trailing_spaces};
+use crate::data::charset::SPACE;
 use crate::data::operand::{Datum, Slot, Source};
 use crate::data::slice::Buffer;
 use crate::data::{assign, encoding};
@@ -82,7 +83,7 @@ fn pattern(reach: Reach, text: Datum<'_>) -> Pattern {
 /// Every character.
 #[hot]
 pub fn characters() -> Pattern {
-    pattern(Reach::Characters, Datum::Text(b" "))
+    pattern(Reach::Characters, Datum::Text(&[SPACE]))
 }
 
 /// Every occurrence of `text`.
@@ -140,7 +141,7 @@ impl Pattern {
         let mut region = start..end.max(start);
         if self.reach == Reach::Trailing && !self.text.is_empty() {
             let mut start = region.end;
-            if *self.text == *b" " {
+            if *self.text == [SPACE] {
                 start = region.start + without_trailing_spaces(&text[region.clone()]).len();
             }
             while text[region.start..start].ends_with(&self.text) {

@@ -1,5 +1,6 @@
 //! Searches that suit fields: most end within a few characters, so they start a machine word at a time.
 
+use crate::data::charset::SPACE;
 use cobol_macros::hot;
 
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
@@ -71,18 +72,18 @@ pub(crate) fn run_of(text: &[u8], byte: u8) -> usize {
 
 #[inline]
 pub(crate) fn leading_spaces(text: &[u8]) -> usize {
-    run_of(text, b' ')
+    run_of(text, SPACE)
 }
 
 #[inline]
 pub(crate) fn without_trailing_spaces(mut text: &[u8]) -> &[u8] {
     while let Some((rest, &word)) = text.split_last_chunk::<8>() {
-        if differences(word, b' ') != 0 {
-            return &text[..text.len() - differences(word, b' ').leading_zeros() as usize / 8];
+        if differences(word, SPACE) != 0 {
+            return &text[..text.len() - differences(word, SPACE).leading_zeros() as usize / 8];
         }
         text = rest;
     }
-    while let [rest @ .., b' '] = text {
+    while let [rest @ .., SPACE] = text {
         text = rest;
     }
     text
