@@ -3,6 +3,7 @@
 mod cli;
 mod flow;
 mod golden;
+mod guide;
 mod programs;
 mod sandbox;
 
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
     let tests = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut trials = cli::trials();
     trials.extend(flow::trials());
+    trials.push(libtest_mimic::Trial::test("guide::examples_work", guide::examples_work));
     trials.extend(golden::trials(&tests.with_file_name("golden")));
     trials.extend(programs::trials(&tests.join("programs")));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()

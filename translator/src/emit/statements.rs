@@ -40,7 +40,9 @@ impl Module<'_> {
         match function.body.split_last() {
             _ if !model::completes(&function.body) => self.block(&function.body, true),
             Some((last @ Stmt { kind: Kind::Invoke(callee), .. }, rest))
-                if self.unit.signatures[*callee].is_fallible && !function.yields =>
+                if self.unit.signatures[*callee].is_fallible
+                    && !function.yields
+                    && !self.unit.flow.functions[*callee].yields =>
             {
                 let finish = Stmt { span: last.span, kind: Kind::Finish(*callee) };
                 self.block(&[rest, &[finish]].concat(), true)
@@ -171,6 +173,9 @@ impl Module<'_> {
                 let (name, arguments) = (ident(&self.functions[*callee]), self.arguments_of(*callee));
                 let retyped = self.unit.flow.functions[self.function].yields.then(|| quote!(.map(|()| Next)));
                 leave(Some(quote!(self.#name(#arguments) #retyped)))
+            }
+            Kind::Invoke(callee) if self.unit.flow.functions[*callee].yields => {
+                Line::Terminated(self.invocation(*callee))
             }
             Kind::Invoke(callee) => Line::Simple(self.invocation(*callee)),
             Kind::Dispatch(target) => {

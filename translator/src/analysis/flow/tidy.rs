@@ -213,6 +213,8 @@ fn selection(subject: Subject, mut arms: Vec<model::Arm>) -> Block {
     let Some(rest) = arms.pop() else { return Vec::new() };
     arms.retain(|arm| arm.body != rest.body || matches!(subject, Subject::Dispatcher));
     match (&subject, &mut arms[..]) {
+        (Subject::Flow(callee), []) => return [vec![Kind::Invoke(*callee).into()], rest.body].concat(),
+        (Subject::Altered(_), []) => return rest.body,
         (Subject::Value(value), []) => return [evaluated(value.clone()), rest.body].concat(),
         (Subject::Value(Expr::Method(value, "to_i64" | "trimmed" | "as_bytes", _)), [only]) => {
             let test = |relation, bound| (**value).clone().compare(relation, bound);
