@@ -124,6 +124,12 @@ pub fn stages(
     Outcome { reports, translation, system }
 }
 
+impl Options {
+    pub fn reading(&self) -> source::Options {
+        source::Options { format: self.format, copy_folders: self.copy_folders.clone(), rules: self.dialect.source }
+    }
+}
+
 impl Report {
     fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
@@ -136,11 +142,7 @@ fn check_all(
     files: &(dyn Files + Sync),
     advance: &(dyn Fn() + Sync),
 ) -> (Vec<Report>, Vec<Program>) {
-    let reading = source::Options {
-        format: options.format,
-        copy_folders: options.copy_folders.clone(),
-        rules: options.dialect.source,
-    };
+    let reading = options.reading();
     let check = |(number, path): (usize, &PathBuf)| {
         let mut text = source::read(path, &reading, files);
         let mut report = Report { files: Vec::new(), diagnostics: std::mem::take(&mut text.diagnostics) };

@@ -1,5 +1,6 @@
 //! Facts about a whole system: who calls whom, which storage is shared, how control flows, and what can fail.
 
+pub mod facts;
 pub mod flow;
 mod linking;
 pub mod sharing;

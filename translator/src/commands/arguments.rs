@@ -46,6 +46,15 @@ pub enum Command {
   cobol2rust run payroll.cob
   cobol2rust run payroll.cob tax.cob --release -- 2024-03 < hours.txt")]
     Run(Run),
+    /// Survey a folder: what translates, what is missing, and the order to migrate in
+    #[command(after_help = "Examples:
+  cobol2rust assess legacy/
+  cobol2rust assess legacy/ -o report.html")]
+    Assess(super::assess::Assess),
+    /// Write a web page with the COBOL and the Rust side by side
+    #[command(after_help = "Example:
+  cobol2rust review programs/ -I copybooks -o review.html")]
+    Review(super::review::Review),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Examples:
   cobol2rust completions bash > ~/.local/share/bash-completion/completions/cobol2rust

@@ -2,10 +2,10 @@
 
 use super::arguments::{Build, Compile, Run};
 use super::terminal::Terminal;
-use crate::pipeline::Goal;
+use crate::pipeline::{Goal, Translation};
 use crate::workspace::cache::{Cache, Profile};
 use crate::workspace::compile::{Warnings, compile};
-use crate::workspace::{Error, Result, cannot, scratch};
+use crate::workspace::{Result, cannot, output, scratch};
 use std::path::Path;
 use std::process::{Command, ExitCode, ExitStatus};
 use std::{env, fs};
@@ -27,13 +27,16 @@ pub fn run(arguments: &Run, terminal: &Terminal) -> Result<ExitCode> {
 
 fn make_executable(arguments: &Compile, executable: &Path, terminal: &Terminal) -> Result {
     let analysis = super::analyse(&arguments.input, Goal::Translate, terminal)?;
-    let translation = analysis.translation()?;
-    if let Ok(target) = fs::canonicalize(executable)
-        && analysis.paths().any(|source| fs::canonicalize(source).is_ok_and(|source| source == target))
-    {
-        return Err(Error::new(format!("the executable would replace the source {}", executable.display())));
-    }
+    output::spare(executable, analysis.paths())?;
+    build_executable(analysis.translation()?, arguments, executable, terminal)
+}
 
+pub fn build_executable(
+    translation: &Translation,
+    arguments: &Compile,
+    executable: &Path,
+    terminal: &Terminal,
+) -> Result {
     let profile = if arguments.release { Profile::Release } else { Profile::Debug };
     let on_miss = || terminal.wait("Building the runtime, which later builds reuse");
     let runtime = Cache::of_user()?.runtime(profile, &translation.features, on_miss)?;

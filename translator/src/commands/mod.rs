@@ -1,10 +1,12 @@
 //! The command line, and all that is written to the terminal.
 
 mod arguments;
+mod assess;
 mod build;
 pub mod diagnostics;
 pub mod project;
 mod reference;
+mod review;
 mod terminal;
 mod translate;
 
@@ -30,6 +32,8 @@ pub fn main() -> ExitCode {
         Command::Check(input) => analyse(input, Goal::Check, &terminal).map(|_| ExitCode::SUCCESS),
         Command::Build(arguments) => build::build(arguments, &terminal).map(|()| ExitCode::SUCCESS),
         Command::Run(arguments) => build::run(arguments, &terminal),
+        Command::Assess(arguments) => assess::assess(arguments, &terminal).map(|()| ExitCode::SUCCESS),
+        Command::Review(arguments) => review::review(arguments, &terminal).map(|()| ExitCode::SUCCESS),
         Command::Completions(arguments) => reference::completions(arguments).map(|()| ExitCode::SUCCESS),
         Command::Manual(arguments) => reference::manual(arguments).map(|()| ExitCode::SUCCESS),
     });
@@ -57,6 +61,10 @@ struct Analysis {
 impl Analysis {
     fn translation(&self) -> Result<&pipeline::Translation> {
         self.outcome.translation.as_ref().ok_or_else(|| Error::new("the sources hold no program"))
+    }
+
+    fn system(&self) -> Result<&crate::analysis::System> {
+        self.outcome.system.as_ref().ok_or_else(|| Error::new("the sources hold no program"))
     }
 
     /// Every source and copybook that was read.

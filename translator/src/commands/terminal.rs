@@ -81,3 +81,13 @@ impl Terminal {
         };
     }
 }
+
+/// Writes a command's result. A reader that has gone away is no fault.
+pub fn print(text: &str) -> crate::workspace::Result {
+    match stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -57,6 +57,37 @@ pub fn write(root: &Path, files: &Tree, force: bool) -> Result {
     result
 }
 
+/// Refuses an output that is one of the command's own inputs.
+pub fn spare(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result {
+    match fs::canonicalize(output) {
+        Ok(target) if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) => {
+            Err(Error::new(format!("the output would replace the source {}", output.display())))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Has `fill` write a file that appears at `path` whole or not at all. A device or a pipe is written directly.
+pub fn make_file<T>(path: &Path, fill: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
+    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+        return fill(path);
+    }
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path)).map_err(cannot("write", path))?;
+    let staging = tempfile::Builder::new().prefix(".cobol2rust-").tempdir_in(target.parent().unwrap_or(&target));
+    let staging = staging.map_err(|error| cannot("write", path)(error.kind().into()))?;
+    let staged = staging.path().join("new");
+    let result = fill(&staged)?;
+    if let Ok(old) = fs::metadata(&target) {
+        fs::set_permissions(&staged, old.permissions()).map_err(cannot("write", path))?;
+    }
+    fs::rename(&staged, &target).map_err(cannot("write", path))?;
+    Ok(result)
+}
+
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result {
+    make_file(path, |staged| fs::write(staged, bytes).map_err(cannot("write", path)))
+}
+
 /// Nothing if there is no such file.
 fn read(path: &Path) -> Result<Option<Vec<u8>>> {
     match fs::symlink_metadata(path) {
