@@ -97,8 +97,8 @@ pub use run::unit::{
     Register, display_separate_signs, return_code, return_code_mut, run, set_return_code, use_currency_sign,
     use_decimal_comma,
 };
-pub use run::{clock, environment, language_environment};
-pub use strings::inspect::{Pattern, all, characters, first, leading, trailing};
+pub use run::{clock, environment, language_environment, system};
+pub use strings::inspect::{Case, Pattern, all, characters, first, leading, trailing};
 pub use strings::string::Concat;
 pub use strings::unstring::Unstring;
 
@@ -106,10 +106,13 @@ pub use strings::unstring::Unstring;
 pub mod prelude {
     pub use crate::Flow::{GoTo, Next};
     pub use crate::files::prelude::*;
+    pub use crate::functions::dates;
     pub use crate::messages;
     pub use crate::reports::{Line, PageLayout, Paper, ReportGroup};
+    pub use crate::run::system;
     #[cfg(feature = "screens")]
     pub use crate::screens;
+    pub use crate::strings::inspect::Case;
     pub use crate::{
         Address, Alphabet, Arguments, Bisection, Category, Class, Concat, Edited, Flow, HIGH_VALUES, Item, LOW_VALUES,
         List, Literal, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES,

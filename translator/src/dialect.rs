@@ -3,6 +3,9 @@
 mod dos;
 mod hp3000;
 mod rm;
+mod rules;
+
+pub use rules::{CallRules, ItemRules, Naming, VerbRules};
 
 use cobol_syntax::source::Rules;
 
@@ -10,6 +13,9 @@ use cobol_syntax::source::Rules;
 pub struct Dialect {
     pub name: &'static str,
     pub source: Rules,
+    pub items: ItemRules,
+    pub calls: CallRules,
+    pub verbs: VerbRules,
     /// Whether what COBOL-85 forbids but has a clear meaning is refused.
     pub is_strict: bool,
     /// Whether a sign that shares a byte with a digit is a card overpunch.
@@ -56,7 +62,17 @@ pub enum Precision {
 
 pub const GNU: Dialect = Dialect {
     name: "gnu",
-    source: Rules { folds_case_in_literals: true, nested_copy: true, max_word_length: 63, underscore_in_words: true },
+    source: Rules {
+        folds_case_in_literals: true,
+        nested_copy: true,
+        max_word_length: 63,
+        underscore_in_words: true,
+        reserved: None,
+        departures: &[],
+    },
+    items: ItemRules::STANDARD,
+    calls: CallRules::STANDARD,
+    verbs: VerbRules::STANDARD,
     is_strict: false,
     overpunches_signs: false,
     binary_is_halfwords: false,
@@ -78,7 +94,12 @@ pub const ANSI85: Dialect = Dialect {
         nested_copy: false,
         max_word_length: 30,
         underscore_in_words: false,
+        reserved: None,
+        departures: &[],
     },
+    items: ItemRules::STANDARD,
+    calls: CallRules::STANDARD,
+    verbs: VerbRules::STANDARD,
     is_strict: true,
     overpunches_signs: false,
     binary_is_halfwords: false,

@@ -1,14 +1,14 @@
 //! Runs the stages over a set of sources. It does no I/O of its own.
 
 use crate::analysis::System;
-use crate::dialect::Dialect;
+use crate::dialect::{self, Dialect};
 use crate::model::Program;
 use crate::{analysis, emit, semantics};
 use cobol_syntax::source::{self, Files, Format, SourceFile};
 use cobol_syntax::{Diagnostic, Severity};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Starts a comment line in a [`RustFile`] that says which COBOL line the code after it comes from, as `FILE:LINE`.
 /// These lines are not part of the output.
@@ -83,6 +83,10 @@ pub enum Goal {
     Translate,
 }
 
+/// How many faulty sources are tried in the other dialects, and how many bytes each may have with its copybooks.
+const MAX_RETRIED_SOURCES: usize = 5;
+const MAX_RETRIED_SIZE: usize = 1 << 20;
+
 /// Stages recurse as deep as the source nests, which the parser limits.
 const STACK_SIZE: usize = 256 << 20;
 
@@ -142,25 +146,14 @@ fn check_all(
     files: &(dyn Files + Sync),
     advance: &(dyn Fn() + Sync),
 ) -> (Vec<Report>, Vec<Program>) {
-    let reading = options.reading();
     let check = |(number, path): (usize, &PathBuf)| {
-        let mut text = source::read(path, &reading, files);
-        let mut report = Report { files: Vec::new(), diagnostics: std::mem::take(&mut text.diagnostics) };
-        let mut programs = Vec::new();
-        // What a faulty stage leaves out would only be reported again, as missing, by the next.
-        if !report.has_errors() {
-            let (trees, diagnostics) = cobol_syntax::parse(&text.lexemes);
-            report.diagnostics.extend(diagnostics);
-            if !report.has_errors() {
-                let (checked, diagnostics) = semantics::check(&trees, &text, number, options.dialect);
-                report.diagnostics.extend(diagnostics);
-                programs = checked;
-            }
-        }
+        let checked = check_source(path, number, options.dialect, options, files);
         advance();
-        (Report { files: text.files, ..report }, programs)
+        checked
     };
-    let (reports, checked): (Vec<_>, Vec<_>) = sources.par_iter().enumerate().map(check).unzip();
+    let (mut reports, checked): (Vec<_>, Vec<_>) = sources.par_iter().enumerate().map(check).unzip();
+    let failed = reports.iter_mut().zip(sources).filter(|(report, _)| report.has_errors());
+    failed.take(MAX_RETRIED_SOURCES).for_each(|(report, path)| suggest_dialect(report, path, options, files));
     let mut programs = Vec::new();
     for of_source in checked {
         let first = programs.len();
@@ -171,4 +164,46 @@ fn check_all(
         );
     }
     (reports, programs)
+}
+
+fn check_source(
+    path: &Path,
+    number: usize,
+    dialect: &Dialect,
+    options: &Options,
+    files: &dyn Files,
+) -> (Report, Vec<Program>) {
+    let reading = source::Options { rules: dialect.source, ..options.reading() };
+    let mut text = source::read(path, &reading, files);
+    let mut report = Report { files: Vec::new(), diagnostics: std::mem::take(&mut text.diagnostics) };
+    let mut programs = Vec::new();
+    // What a faulty stage leaves out would only be reported again, as missing, by the next.
+    if !report.has_errors() {
+        let (trees, diagnostics) = cobol_syntax::parse(&text.lexemes, dialect.source);
+        report.diagnostics.extend(diagnostics);
+        if !report.has_errors() {
+            let (checked, diagnostics) = semantics::check(&trees, &text, number, dialect);
+            report.diagnostics.extend(diagnostics);
+            programs = checked;
+        }
+    }
+    (Report { files: text.files, ..report }, programs)
+}
+
+/// Checks a faulty source in the other dialects, and has its first error name the first of them that accepts it.
+fn suggest_dialect(report: &mut Report, path: &Path, options: &Options, files: &(dyn Files + Sync)) {
+    let Some(error) = report.diagnostics.iter_mut().find(|diagnostic| diagnostic.severity == Severity::Error) else {
+        return;
+    };
+    let size: usize = report.files.iter().map(SourceFile::size).sum();
+    if size > MAX_RETRIED_SIZE || error.help.as_ref().is_some_and(|help| help.contains("--dialect")) {
+        return;
+    }
+    let accepts = |dialect: &&&Dialect| {
+        dialect.name != options.dialect.name && !check_source(path, 0, dialect, options, files).0.has_errors()
+    };
+    if let Some(dialect) = dialect::ALL.par_iter().find_first(accepts) {
+        let hint = format!("`--dialect {}` accepts this source", dialect.name);
+        error.help = Some(error.help.take().map_or_else(|| hint.clone(), |help| format!("{help} ({hint})")));
+    }
 }

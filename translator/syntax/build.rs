@@ -15,6 +15,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let common = fs::read_to_string("grammar/common.lalrpop")?;
     for division in ["environment", "data", "procedure"] {
         let mut grammar = common.clone() + &fs::read_to_string(format!("grammar/{division}.lalrpop"))?;
+        if division == "procedure" {
+            grammar.push_str(&fs::read_to_string("grammar/system.lalrpop")?);
+        }
         let rules = grammar.lines().filter(|line| !line.trim_start().starts_with("//"));
         let terminals: BTreeSet<String> =
             rules.flat_map(|line| line.split('"').skip(1).step_by(2)).map(Into::into).collect();

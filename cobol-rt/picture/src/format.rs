@@ -19,10 +19,18 @@ pub enum Usage {
     BinaryDouble,
     Index,
     Pointer,
+    /// A byte per digit, from 0 to 9, then a sign character if the picture has `S`.
+    Unpacked,
+    /// As `Packed`, but with the sign nibble F for every number that is not negative.
+    PackedF,
+    /// Two big-endian bytes that are signed whatever the picture says.
+    Word,
+    /// A day's number in four big-endian bytes. Day 1 is 1601-01-01, and zero is no date.
+    Date,
 }
 
 /// How `#[pic]` spells each usage.
-const KEYWORDS: [(Usage, &str); 14] = [
+const KEYWORDS: [(Usage, &str); 18] = [
     (Usage::Display, "display"),
     (Usage::Binary, "comp"),
     (Usage::Packed, "comp_3"),
@@ -37,6 +45,10 @@ const KEYWORDS: [(Usage, &str); 14] = [
     (Usage::BinaryDouble, "binary_double"),
     (Usage::Index, "index"),
     (Usage::Pointer, "pointer"),
+    (Usage::Unpacked, "unpacked"),
+    (Usage::PackedF, "packed_f"),
+    (Usage::Word, "word"),
+    (Usage::Date, "date"),
 ];
 
 impl Usage {
@@ -59,6 +71,8 @@ impl Usage {
             Self::BinaryDouble => (Encoding::Native, 8, 18, signed),
             Self::Index => (Encoding::Index, 4, 9, true),
             Self::Pointer => (Encoding::Pointer, 8, 18, false),
+            Self::Word => (Encoding::FullBinary, 2, 5, true),
+            Self::Date => (Encoding::FullBinary, 4, 7, false),
             _ => return None,
         };
         Some(Format {
@@ -92,6 +106,10 @@ pub enum Encoding {
     Pointer,
     /// IEEE 754, little-endian.
     Float,
+    /// A byte per digit, from 0 to 9. A signed number ends with `+` or `-`.
+    Unpacked,
+    /// As `Packed`, with F as the plus sign.
+    PackedF,
 }
 
 /// Where the sign is. Only zoned numbers tell the signed forms apart; all others use `Trailing`.
@@ -155,6 +173,7 @@ impl Format {
         }
         let digits = picture.digits as u8;
         let sign = match (picture.signed, usage) {
+            (_, Usage::Word) => Sign::Trailing,
             (false, _) => Sign::None,
             (true, Usage::Display) if sign != Sign::None => sign,
             (true, _) => Sign::Trailing,
@@ -172,6 +191,10 @@ impl Format {
             }
             Usage::Comp6 if !picture.signed => (Encoding::BarePacked, digits.div_ceil(2)),
             Usage::Packed | Usage::Comp6 => (Encoding::Packed, digits / 2 + 1),
+            Usage::PackedF => (Encoding::PackedF, digits / 2 + 1),
+            Usage::Unpacked => (Encoding::Unpacked, digits + u8::from(picture.signed)),
+            Usage::Word if picture.scale == 0 => (Encoding::FullBinary, 2),
+            Usage::Word => return Err("this usage needs a picture with no `P` and no decimal places"),
             Usage::Binary => (Encoding::Binary, word?),
             Usage::Comp5 => (Encoding::Native, word?),
             Usage::CompX => {
@@ -215,8 +238,11 @@ impl Format {
     }
 
     pub const fn from_style(size: usize, digits: u8, scale: i8, style: u8) -> Self {
-        use Encoding::{BarePacked, Binary, Float, FullBinary, Index, Native, Packed, Pointer, Zoned};
-        let encodings = [Zoned, Packed, BarePacked, Binary, FullBinary, Native, Index, Pointer, Float];
+        use Encoding::{
+            BarePacked, Binary, Float, FullBinary, Index, Native, Packed, PackedF, Pointer, Unpacked, Zoned,
+        };
+        let encodings =
+            [Zoned, Packed, BarePacked, Binary, FullBinary, Native, Index, Pointer, Float, Unpacked, PackedF];
         let signs = [
             Sign::None,
             Sign::Trailing,
@@ -239,6 +265,14 @@ impl Format {
     /// Whether the picture, and not the size in bytes, limits the value.
     #[inline(always)]
     pub const fn is_decimal(self) -> bool {
-        matches!(self.encoding, Encoding::Zoned | Encoding::Packed | Encoding::BarePacked | Encoding::Binary)
+        matches!(
+            self.encoding,
+            Encoding::Zoned
+                | Encoding::Packed
+                | Encoding::BarePacked
+                | Encoding::Binary
+                | Encoding::Unpacked
+                | Encoding::PackedF
+        )
     }
 }

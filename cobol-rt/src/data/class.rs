@@ -85,6 +85,14 @@ fn is_valid(bytes: &[u8], format: Format) -> bool {
             };
             sign_is_valid && last >> 4 <= 9 && digits.iter().all(both_digits)
         }),
+        Encoding::PackedF => bytes.split_last().is_some_and(|(last, digits)| {
+            let sign_is_valid = last & 0x0f == 0x0f || (format.is_signed() && matches!(last & 0x0f, 0x0c | 0x0d));
+            sign_is_valid && last >> 4 <= 9 && digits.iter().all(both_digits)
+        }),
+        Encoding::Unpacked => {
+            let (digits, sign) = bytes.split_at(format.digits.into());
+            digits.iter().all(|&digit| digit <= 9) && sign.iter().all(|sign| matches!(sign, b'+' | b'-'))
+        }
         Encoding::BarePacked => bytes.iter().all(both_digits),
         _ => true,
     }

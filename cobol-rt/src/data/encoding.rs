@@ -41,12 +41,18 @@ fn packed_is_negative(bytes: &[u8], format: Format) -> bool {
     format.is_signed() && (sign == 0x0d || (format.is_mainframe && sign == 0x0b))
 }
 
+#[hot]
+fn unpacked_is_negative(bytes: &[u8], format: Format) -> bool {
+    format.is_signed() && bytes[bytes.len() - 1] == b'-'
+}
+
 /// Whether a number has a minus sign, which a decimal zero may have too.
 #[hot]
 pub(crate) fn has_minus(bytes: &[u8], format: Format) -> bool {
     match format.encoding {
         Encoding::Zoned => zoned_is_negative(bytes, format),
-        Encoding::Packed => packed_is_negative(bytes, format),
+        Encoding::Packed | Encoding::PackedF => packed_is_negative(bytes, format),
+        Encoding::Unpacked => unpacked_is_negative(bytes, format),
         Encoding::BarePacked => false,
         Encoding::Binary | Encoding::FullBinary => format.is_signed() && bytes[0] >= 0x80,
         Encoding::Index if format.is_mainframe => bytes[0] >= 0x80,
@@ -270,7 +276,10 @@ pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
         Encoding::Zoned => {
             signed(from_zoned(&bytes[zoned_layout(format).0]), zoned_is_negative(bytes, format), format.digits)
         }
-        Encoding::Packed => {
+        Encoding::Unpacked => {
+            signed(from_zoned(&bytes[..format.digits.into()]), unpacked_is_negative(bytes, format), format.digits)
+        }
+        Encoding::Packed | Encoding::PackedF => {
             signed(from_packed(bytes, format.digits, true), packed_is_negative(bytes, format), format.digits)
         }
         Encoding::BarePacked => signed(from_packed(bytes, format.digits, false), false, format.digits),
@@ -362,6 +371,13 @@ pub(crate) fn store(bytes: &mut [u8], format: Format, number: Fitted) {
         Encoding::Packed => {
             let sign = if format.is_signed() { 0x0c + u8::from(negative) } else { 0x0f };
             to_packed(bytes, magnitude, format.digits, Some(sign));
+        }
+        Encoding::PackedF => to_packed(bytes, magnitude, format.digits, Some(if negative { 0x0d } else { 0x0f })),
+        Encoding::Unpacked => {
+            let (digits, sign) = bytes.split_at_mut(format.digits.into());
+            to_zoned(digits, magnitude);
+            digits.iter_mut().for_each(|digit| *digit &= 0x0f);
+            sign.fill(if negative { b'-' } else { b'+' });
         }
         Encoding::BarePacked => to_packed(bytes, magnitude, format.digits, None),
         Encoding::Binary | Encoding::FullBinary => put_word(bytes, binary),

@@ -289,6 +289,11 @@ pub trait Target {
     fn convert_within(&mut self, from: impl Source, to: impl Source, region: Pattern) {
         inspect::convert(self.slot(), from.datum(), to.datum(), &region);
     }
+
+    /// `INSPECT ... CONVERTING` to a letter case, within a region as for [`convert_within`](Self::convert_within).
+    fn change_case(&mut self, case: inspect::Case, region: Pattern) {
+        inspect::change_case(self.slot(), case, &region);
+    }
 }
 
 /// What every field, table and record can do besides being a [`Source`] and a [`Target`].

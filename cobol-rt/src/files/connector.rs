@@ -111,6 +111,9 @@ impl Connector {
             return Ok(Code::Success);
         }
         self.locate(description)?;
+        if description.modes.is_some_and(|modes| !modes.contains(&mode)) {
+            return Err(Code::Denied.into());
+        }
         let (device, code) = match Device::open(&self.path, mode, mode == Mode::Output) {
             Err(failure) if failure.code == Code::Missing && description.optional => {
                 let device = (mode != Mode::Input).then(|| Device::open(&self.path, mode, true));
@@ -140,6 +143,12 @@ impl Connector {
     pub fn close_reel(&mut self) -> Attempt<Code> {
         self.open.as_mut().ok_or(Code::NotOpen)?.leave_record();
         Ok(Code::NoReel)
+    }
+
+    /// The record last read may no longer be changed by a sequential `REWRITE` or `DELETE`.
+    pub fn release_record(&mut self) -> Attempt<Code> {
+        self.open.as_mut().ok_or(Code::NotOpen)?.leave_record();
+        Ok(Code::Success)
     }
 
     pub fn flush(&mut self) -> Attempt<Code> {

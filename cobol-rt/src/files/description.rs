@@ -15,12 +15,24 @@ pub struct Description {
     pub(super) access: Access,
     pub(super) sizes: Sizes,
     pub(super) strict: bool,
+    pub(super) has_general_errors: bool,
+    /// The modes that the device allows, if it does not allow all.
+    pub(super) modes: Option<&'static [super::Mode]>,
     pub(super) key_digits: Option<u32>,
     pub(super) linage: Option<Linage>,
     pub(super) has_rdws: bool,
     pub(super) control: Option<Control>,
     #[cfg(feature = "indexed")]
     pub(super) keys: Vec<super::indexed::Key>,
+}
+
+impl Description {
+    pub(super) fn is_indexed(&self) -> bool {
+        #[cfg(feature = "indexed")]
+        return !self.keys.is_empty();
+        #[cfg(not(feature = "indexed"))]
+        false
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

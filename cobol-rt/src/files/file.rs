@@ -70,6 +70,20 @@ impl<R: RecordArea, Org> File<R, Org> {
         self
     }
 
+    /// Gives the statuses 90 to 98 in place of those from 31 to 61 other than 34, and no 04, 05, 07 or 14.
+    ///
+    /// It implies [`strict_statuses`](Self::strict_statuses), and makes `UNLOCK` need an open file.
+    pub fn general_errors(mut self) -> Self {
+        self.handle.description.has_general_errors = true;
+        self.strict_statuses()
+    }
+
+    /// An `OPEN` in any other mode fails, as it does on a device that cannot serve it.
+    pub fn opens_only(mut self, modes: &'static [Mode]) -> Self {
+        self.handle.description.modes = Some(modes);
+        self
+    }
+
     /// `EXTERNAL`: all files of this name are open or closed together, and at one position.
     pub fn external(mut self, name: &str) -> Self {
         self.handle.join(name);
@@ -155,6 +169,12 @@ impl<R: RecordArea, Org> File<R, Org> {
         self.handle.read(Direction::Forward, &mut self.record.area_mut())
     }
 
+    /// `READ NEXT WITH NO LOCK`, after which a sequential `REWRITE` or `DELETE` fails.
+    #[track_caller]
+    pub fn read_without_lock(&mut self) -> Result<Status, FileError> {
+        self.handle.read_without_lock(&mut self.record.area_mut())
+    }
+
     /// `WRITE`
     #[inline]
     #[track_caller]
@@ -175,7 +195,7 @@ impl<R: RecordArea, Org> File<R, Org> {
         self.handle.delete_file()
     }
 
-    /// `UNLOCK`. It always succeeds: a writer has the whole file until `CLOSE`, so no record has a lock of its own.
+    /// `UNLOCK`. A writer has the whole file until `CLOSE`, so no record has a lock of its own.
     #[track_caller]
     pub fn unlock(&mut self) -> Result<Status, FileError> {
         self.handle.unlock()

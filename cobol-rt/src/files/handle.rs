@@ -109,7 +109,10 @@ impl Handle {
     #[inline]
     #[track_caller]
     fn statement(&mut self, run: impl FnOnce(&mut Connector, &Self) -> Attempt<Code>) -> Outcome {
-        let attempt = run(&mut self.connector.borrow_mut(), self);
+        let mut attempt = run(&mut self.connector.borrow_mut(), self);
+        if self.description.has_general_errors {
+            attempt = self.generalized(attempt);
+        }
         self.length = None;
         match attempt {
             Ok(code) => Ok(Status::new(code, self.assigned)),
@@ -118,6 +121,13 @@ impl Handle {
                 Err(FileError::new(super::designated::numbered(failure, self.assigned), self.assigned, self.assigned))
             }
             Err(failure) => Err(FileError::new(failure, self.assigned, &self.shown_name())),
+        }
+    }
+
+    fn generalized(&self, attempt: Attempt<Code>) -> Attempt<Code> {
+        match attempt {
+            Ok(code) => Ok(if code == Code::SharedKey { code } else { Code::Success }),
+            Err(failure) => Err(failure.generalized(self.connector.borrow().is_open(), self.description.is_indexed())),
         }
     }
 
@@ -149,7 +159,11 @@ impl Handle {
 
     #[track_caller]
     pub fn unlock(&mut self) -> Outcome {
-        self.statement(|_, _| Ok(Code::Success))
+        self.statement(
+            |connector, this| {
+                if this.description.has_general_errors { connector.release_record() } else { Ok(Code::Success) }
+            },
+        )
     }
 
     #[track_caller]
@@ -160,6 +174,14 @@ impl Handle {
     #[track_caller]
     pub fn read(&mut self, direction: Direction, area: &mut [u8]) -> Outcome {
         self.statement(|connector, _| connector.read(direction, area))
+    }
+
+    #[track_caller]
+    pub fn read_without_lock(&mut self, area: &mut [u8]) -> Outcome {
+        self.statement(|connector, _| {
+            let code = connector.read(Direction::Forward, area)?;
+            connector.release_record().map(|_| code)
+        })
     }
 
     #[track_caller]

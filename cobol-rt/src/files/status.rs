@@ -54,6 +54,16 @@ codes! {
     BadLinage = 57, "57", "the LINAGE values are not valid";
     InUse = 61, "61", "another process has the file open";
     Unavailable = 91, "91", "this kind of file has no such operation";
+    // The general errors. Their numbers only keep them apart from the codes above.
+    InvalidOperation = 190, "90", "the open mode, or the lack of a READ before it, forbids this statement";
+    NotOpened = 191, "91", "the file is not open";
+    NotClosed = 192, "92", "the file is open already";
+    NotAvailable = 193, "93", "the file is not available";
+    InvalidOpen = 194, "94", "the file does not exist, or does not match its description";
+    InvalidDevice = 195, "95", "the open mode or the organization does not suit the device";
+    NoPointer = 196, "96", "there is no next record";
+    InvalidLength = 197, "97", "the record's length is not allowed";
+    InvalidIndex = 198, "98", "the indexed file is not valid";
 }
 
 /// A status from 10 up, with what the system said about it.
@@ -72,7 +82,39 @@ impl Failure {
     }
 
     pub(super) fn damaged(detail: impl fmt::Display) -> Self {
-        Self::because(Code::Permanent, format!("the file is damaged: {detail}"))
+        let cause = io::Error::new(io::ErrorKind::InvalidData, format!("the file is damaged: {detail}"));
+        Self { cause: Some(cause), ..Code::Permanent.into() }
+    }
+
+    /// The file's records have another size than the program's.
+    #[cfg(feature = "indexed")]
+    pub(super) fn other_size(size: usize) -> Self {
+        let cause = io::Error::new(io::ErrorKind::InvalidInput, format!("its records have {size} bytes"));
+        Self { cause: Some(cause), ..Code::Mismatch.into() }
+    }
+
+    /// The same failure with its status from 90 to 98, if it has one.
+    #[cold]
+    pub(super) fn generalized(self, is_open: bool, is_indexed: bool) -> Self {
+        let code = match (self.code, self.cause.as_ref().map(io::Error::kind)) {
+            (Code::NumberTooLarge, _) => Code::AtEnd,
+            (Code::Permanent, Some(io::ErrorKind::InvalidData)) if is_indexed => Code::InvalidIndex,
+            (Code::Mismatch, Some(io::ErrorKind::InvalidInput)) | (Code::BadLength, _) => Code::InvalidLength,
+            (Code::BadName | Code::Missing | Code::Mismatch, _) => Code::InvalidOpen,
+            (Code::Denied, _) => Code::InvalidDevice,
+            (Code::ClosedWithLock | Code::InUse, _) => Code::NotAvailable,
+            (Code::AlreadyOpen, _) => Code::NotClosed,
+            (Code::NoNextRecord, _) => Code::NoPointer,
+            (Code::NotOpen | Code::NotForInput | Code::NotForOutput | Code::NotForUpdate, _) if !is_open => {
+                Code::NotOpened
+            }
+            (
+                Code::NothingRead | Code::NotForInput | Code::NotForOutput | Code::NotForUpdate | Code::Unavailable,
+                _,
+            ) => Code::InvalidOperation,
+            (code, _) => code,
+        };
+        Self { code, ..self }
     }
 
     pub(super) fn describe(&self, file: &str) -> String {

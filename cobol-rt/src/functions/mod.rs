@@ -12,6 +12,7 @@
 //! ```
 
 pub(crate) mod calendar;
+pub mod dates;
 mod formatted;
 pub(crate) mod list;
 mod locale;

@@ -175,3 +175,30 @@ impl Reader<'_> {
         Ok(if negative { -exponent } else { exponent })
     }
 }
+
+/// The amount that edited text shows, or zero if it shows none.
+///
+/// Spaces, commas, `*` and the currency sign are skipped. There may be one point, and one sign at either end, or `CR`
+/// or `DB` last.
+pub fn amount_in(text: impl Source) -> Value {
+    text.datum().with_bytes(read_amount).unwrap_or(Value::new(0, 0))
+}
+
+fn read_amount(text: &[u8]) -> Option<Value> {
+    let (point, comma) = unit::point_and_comma();
+    let skipped = [b' ', b'*', comma, unit::REGISTERS.get().currency];
+    let text: Vec<u8> = text.iter().filter(|byte| !skipped.contains(byte)).map(u8::to_ascii_uppercase).collect();
+    let (is_negative, digits) = match &text[..] {
+        [b'-', rest @ ..] | [rest @ .., b'-'] | [rest @ .., b'C', b'R'] | [rest @ .., b'D', b'B'] => (true, rest),
+        [b'+', rest @ ..] | [rest @ .., b'+'] | rest => (false, rest),
+    };
+    let mut parts = digits.splitn(2, |&byte| byte == point);
+    let (whole, fraction) = (parts.next()?, parts.next().unwrap_or_default());
+    whole.iter().chain(fraction).all(u8::is_ascii_digit).then(|| {
+        // A number holds 38 digits, so the highest and the lowest of a longer one are lost.
+        let fraction = &fraction[..fraction.len().min(18)];
+        let digits = whole[whole.len().saturating_sub(20)..].iter().chain(fraction);
+        let units = digits.fold(0, |units, digit| units * 10 + i128::from(digit - b'0'));
+        Value::new(if is_negative { -units } else { units }, fraction.len() as i32)
+    })
+}

@@ -116,6 +116,21 @@ impl<'a> Arguments<'a> {
         }
     }
 
+    /// Copies an argument, if there is one, to the start of `item`, as far as the shorter of the two goes.
+    pub fn copy_in(&self, position: usize, item: &mut impl Target) {
+        if let Some(argument) = self.at(position) {
+            argument
+                .with_bytes(|bytes| copy_common(item.slot().into_bytes(), &bytes[..argument.size.min(bytes.len())]));
+        }
+    }
+
+    /// The reverse of [`copy_in`](Self::copy_in).
+    pub fn copy_back(&self, position: usize, item: impl Source) {
+        if let (Some(argument), Some(own)) = (self.at(position), item.datum().stored()) {
+            argument.with_bytes(|bytes| copy_common(bytes, &own[..argument.size.min(own.len())]));
+        }
+    }
+
     /// An argument as the record that the called program expects. Changes reach the caller when it is dropped.
     #[track_caller]
     pub fn lend<T: Item>(&self, position: usize) -> Lent<'_, 'a, T> {

@@ -5,13 +5,21 @@
 use super::environment;
 use crate::Chars;
 use jiff::ZonedDateTime;
-use jiff::civil::DateTime;
+use jiff::civil::{Date, DateTime};
 use jiff::tz::Offset;
+use std::cell::Cell;
+
+thread_local!(static CHOSEN_DATE: Cell<Option<Date>> = const { Cell::new(None) });
+
+pub(crate) fn set_date(date: Date) {
+    CHOSEN_DATE.set(Some(date));
+}
 
 pub(crate) fn now() -> (DateTime, Offset) {
     let now = ZonedDateTime::now();
     let fixed = environment::text_variable("COB_CURRENT_DATE").and_then(|text| fixed(&text, now.datetime()));
-    (fixed.unwrap_or(now.datetime()), now.offset())
+    let time = fixed.unwrap_or(now.datetime());
+    (CHOSEN_DATE.get().map_or(time, |date| date.to_datetime(time.time())), now.offset())
 }
 
 fn fixed(text: &str, now: DateTime) -> Option<DateTime> {

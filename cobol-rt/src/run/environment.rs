@@ -67,12 +67,11 @@ pub fn argument_count() -> i64 {
 
 /// `ACCEPT ... FROM ARGUMENT-VALUE`. Past the last argument the field stays as it is, and the result is `false`.
 pub fn accept_argument(field: &mut impl Target) -> bool {
-    let argument = arguments().nth(NEXT_ARGUMENT.get());
-    if let Some(argument) = &argument {
-        field.set(Chars::encoded(argument));
-        NEXT_ARGUMENT.set(NEXT_ARGUMENT.get() + 1);
-    }
-    argument.is_some()
+    next_argument().map(|argument| field.set(Chars::encoded(&argument))).is_some()
+}
+
+pub(crate) fn next_argument() -> Option<Vec<u8>> {
+    arguments().nth(NEXT_ARGUMENT.get()).inspect(|_| NEXT_ARGUMENT.set(NEXT_ARGUMENT.get() + 1))
 }
 
 /// `DISPLAY ... UPON ARGUMENT-NUMBER`: picks the next argument to accept, if there is such a one.

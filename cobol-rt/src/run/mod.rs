@@ -13,4 +13,5 @@ pub mod language_environment;
 pub(crate) mod program;
 pub(crate) mod shared;
 pub(crate) mod short_address;
+pub mod system;
 pub(crate) mod unit;

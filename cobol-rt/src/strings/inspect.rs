@@ -317,3 +317,23 @@ pub(crate) fn convert(subject: Slot<'_>, from: Datum<'_>, to: Datum<'_>, region:
         text[region].iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
     });
 }
+
+/// A letter case for [`Target::change_case`](crate::Target::change_case).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Upper,
+    Lower,
+    /// Upper for a letter that follows no other, and lower for the rest.
+    Initials,
+}
+
+pub(crate) fn change_case(subject: Slot<'_>, case: Case, region: &Pattern) {
+    unsigned_mut(subject, |text| {
+        let (region, mut follows_letter) = (region.region(text), false);
+        for byte in &mut text[region] {
+            let is_upper = case == Case::Upper || (case == Case::Initials && !follows_letter);
+            follows_letter = byte.is_ascii_alphabetic();
+            *byte = if is_upper { byte.to_ascii_uppercase() } else { byte.to_ascii_lowercase() };
+        }
+    });
+}

@@ -1,7 +1,7 @@
 //! Finds the program that each CALL and CANCEL names, and from that how each program is entered.
 
 use super::Role;
-use crate::model::{self, Callee, Expr, Kind, Program, ProgramId, Stmt};
+use crate::model::{self, Alias, Callee, Expr, Kind, Program, ProgramId, Stmt};
 use cobol_syntax::Diagnostic;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxHashMap;
@@ -27,6 +27,17 @@ fn visible(programs: &[Program], children: &FxHashMap<ProgramId, Vec<ProgramId>>
     lineage.flat_map(within).collect()
 }
 
+/// Drops the aliases that several programs have, and gives the rest.
+fn unique_aliases(programs: &mut [Program]) -> Vec<(Alias, ProgramId)> {
+    let mut counts = FxHashMap::<Alias, usize>::default();
+    programs
+        .iter()
+        .filter_map(|program| program.alias.clone())
+        .for_each(|alias| *counts.entry(alias).or_default() += 1);
+    programs.iter_mut().for_each(|program| drop(program.alias.take_if(|alias| counts[alias] > 1)));
+    programs.iter().enumerate().filter_map(|(id, program)| Some((program.alias.clone()?, id))).collect()
+}
+
 pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
     let (mut outermost, mut children, mut diagnostics) =
         (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default(), Vec::new());
@@ -45,6 +56,7 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
         (0..programs.len()).map(|id| Role { visible: visible(programs, &children, id), ..Role::default() }).collect();
     let mut links = Links { roles, has_directory: false, missing: BTreeSet::new() };
     let names: Vec<String> = programs.iter().map(|program| program.external_name.clone()).collect();
+    let aliases = unique_aliases(programs);
     // One more node stands for whatever a data item may name.
     let (mut calls, anyone) = (DiGraphMap::<ProgramId, ()>::new(), programs.len());
     for (id, program) in programs.iter_mut().enumerate() {
@@ -57,6 +69,7 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
                         .iter()
                         .find(|&&other| names[other] == name)
                         .or(outermost.get(&name))
+                        .or_else(|| aliases.iter().find(|(alias, _)| alias.fits(&name)).map(|(_, found)| found))
                         .copied(),
                     name,
                 )
@@ -134,7 +147,10 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
             .paragraphs
             .iter()
             .any(|paragraph| model::contains(&paragraph.body, |kind| *kind == Kind::ExitProgram));
-        let is_subprogram = is_called[id] || program.parent.is_some() || !program.parameters.is_empty();
+        let is_subprogram = is_called[id]
+            || program.parent.is_some()
+            || !program.parameters.is_empty()
+            || !program.copied_parameters.is_empty();
         role.is_main = id == 0 || !(is_subprogram || exits);
         role.is_callable = is_subprogram || !role.is_main || role.is_reentrant || (is_dynamic && !is_alone);
         // EXIT PROGRAM does nothing in a program that was not called.

@@ -14,6 +14,7 @@ pub fn used_areas(unit: &Unit) -> BTreeSet<AreaId> {
     for function in &unit.flow.functions {
         model::walk_exprs(&function.body, &mut |expr| areas.extend(area_of(data, expr)));
     }
+    areas.extend(unit.program.copied_parameters.iter().map(|place| data[place.item].area));
     areas
 }
 
@@ -148,7 +149,10 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
         .iter()
         .zip(&holds_addresses)
         .map(|(unit, holds)| {
-            !holds && !unit.role.is_reentrant && (!unit.role.is_main || unit.program.parameters.is_empty())
+            !holds
+                && unit.program.copied_parameters.is_empty()
+                && !unit.role.is_reentrant
+                && (!unit.role.is_main || unit.program.parameters.is_empty())
         })
         .collect();
     let mut has_changed = true;

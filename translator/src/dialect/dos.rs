@@ -1,5 +1,46 @@
 //! A small COBOL for DOS, close to COBOL-85.
 
-use super::{Dialect, GNU};
+use super::{ANSI85, CallRules, Dialect, GNU, ItemRules, Naming, VerbRules};
+use cobol_syntax::Departure;
+use cobol_syntax::source::Rules;
 
-pub const DOS: Dialect = Dialect { name: "dos", inspects_in_turn: false, ..GNU };
+pub const DOS: Dialect = Dialect {
+    name: "dos",
+    source: Rules {
+        nested_copy: false,
+        departures: &[
+            Departure::CopyWithoutPeriod,
+            Departure::CommentProgramId,
+            Departure::CommentComputers,
+            Departure::CommentIoControl,
+            Departure::SymbolicLiterals,
+            Departure::ElseAfterSizeError,
+            Departure::EndAfterProcedure,
+            Departure::OmittedStart,
+            Departure::StopDisplays,
+        ],
+        ..GNU.source
+    },
+    rereads_sender: ANSI85.rereads_sender,
+    inspects_in_turn: ANSI85.inspects_in_turn,
+    items: ItemRules {
+        date_format: Some("dd/mm/ccyy"),
+        de_edits_text: true,
+        false_is_low_value: true,
+        ..ItemRules::STANDARD
+    },
+    calls: CallRules {
+        naming: Naming::SourceFile,
+        exit_stops_run: true,
+        copies_arguments: true,
+        status_without_procedure: 1,
+        ..CallRules::STANDARD
+    },
+    verbs: VerbRules {
+        zero_divisor_gives_zero: true,
+        has_system_verbs: true,
+        converts_to_longer: true,
+        ..VerbRules::STANDARD
+    },
+    ..GNU
+};

@@ -4,7 +4,7 @@ use super::module::Module;
 use super::printer::{Printer, ident};
 use super::records::Type;
 use super::{Library, comments, literals};
-use crate::model::{Home, ProgramId};
+use crate::model::{Alias, Expr, Home, Place, ProgramId, Stmt};
 use crate::pipeline::RustFile;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -19,8 +19,22 @@ fn arms(library: &Library<'_>, programs: impl Iterator<Item = ProgramId>) -> Tok
     let mut seen = BTreeSet::new();
     let units = programs.map(|id| (&library.system.units[id], ident(&library.modules[id])));
     let callable = units.filter(|(unit, _)| unit.role.is_callable && seen.insert(&unit.program.external_name));
-    callable
-        .map(|(unit, module)| (name_literal(&unit.program.external_name), module))
+    let (mut patterns, mut aliases) = (Vec::new(), Vec::new());
+    for (unit, module) in callable {
+        patterns.push((name_literal(&unit.program.external_name), module.clone()));
+        aliases.extend(unit.program.alias.iter().map(|alias| (alias, module.clone())));
+    }
+    for (alias, module) in aliases {
+        match alias {
+            Alias::Whole(name) => patterns.extend(seen.insert(name).then(|| (name_literal(name), module))),
+            Alias::Prefix(prefix) => {
+                let prefix = name_literal(prefix);
+                patterns.push((quote!(_ if name.starts_with(#prefix)), module));
+            }
+        }
+    }
+    patterns
+        .into_iter()
         .map(|(name, module)| quote!(#name => Some(Program::new(crate::#module::call_with, crate::#module::cancel)),))
         .collect()
 }
@@ -137,6 +151,22 @@ impl Module<'_> {
         items
     }
 
+    /// The methods that copy a call's arguments to the program's own storage, and back.
+    fn copying_methods(&mut self) -> TokenStream {
+        let mut each = |method: &'static str, operand: fn(Place) -> Expr| {
+            let places = (1..).zip(self.unit.program.copied_parameters.iter().cloned());
+            let copy =
+                |(position, place)| Expr::Local("arguments").method(method, [Expr::Integer(position), operand(place)]);
+            self.statements(&places.map(copy).map(Stmt::run).collect::<Vec<_>>())
+        };
+        let (copy_in, copy_back) = (each("copy_in", Expr::Lend), each("copy_back", Expr::Read));
+        let (name, above, between) = (ident(&self.layout.name), self.heading(&[], ""), self.heading(&[], ""));
+        quote!(#above impl #name {
+            fn copy_in(&mut self, arguments: &Arguments) { #copy_in }
+            #between fn copy_back(&self, arguments: &Arguments) { #copy_back }
+        })
+    }
+
     fn call_functions(&mut self) -> TokenStream {
         let (unit, data) = (self.unit, self.data);
         let (mut setup, mut parameters, mut notes) = (TokenStream::new(), Vec::new(), Vec::new());
@@ -170,14 +200,20 @@ impl Module<'_> {
         }
         let (start, enter) =
             (self.start(&quote!(program)), ident(if unit.role.is_reentrant { "reenter" } else { "enter" }));
+        let copies = !unit.program.copied_parameters.is_empty();
+        let start = match copies {
+            true => quote!(program.copy_in(arguments); let outcome = { #start }; program.copy_back(arguments); outcome),
+            false => start,
+        };
         let mut body = quote!(STORAGE.#enter(|program| { #setup #start }));
         if unit.program.is_initial {
             body = quote!(let outcome = #body; cancel(); outcome);
         }
-        let arguments = ident(if unit.program.parameters.is_empty() { "_arguments" } else { "arguments" });
+        let arguments = ident(if unit.program.parameters.is_empty() && !copies { "_arguments" } else { "arguments" });
         let list_heading = self.heading(&[], "Calls the program with any list of arguments.");
         if !unit.role.is_typed {
-            return quote!(#list_heading pub fn call_with(#arguments: &Arguments) -> Result { #body });
+            let copying = copies.then(|| self.copying_methods());
+            return quote!(#list_heading pub fn call_with(#arguments: &Arguments) -> Result { #body } #copying);
         }
         let (above, expect) =
             (self.heading(&notes, "Calls the program."), super::methods::many_arguments(parameters.len()));

@@ -171,6 +171,8 @@ pub struct File {
     /// The prime key, then the alternate ones.
     pub keys: Vec<ItemId>,
     pub is_variable: bool,
+    /// Whether a WRITE with no ADVANCING phrase is after one line.
+    pub is_printed: bool,
     pub depending: Option<Place>,
     pub linage: Option<Expr>,
     pub is_external: bool,

@@ -27,6 +27,7 @@ pub struct Program {
     pub name: String,
     /// The name that CALL uses.
     pub external_name: String,
+    pub alias: Option<Alias>,
     pub span: Span,
     /// An index into the sources.
     pub source: usize,
@@ -38,11 +39,30 @@ pub struct Program {
     pub closing_comments: Comments,
     pub data: Data,
     pub parameters: Vec<Parameter>,
+    /// The items of its own storage that a call's arguments are copied to, and back from.
+    pub copied_parameters: Vec<Place>,
     /// What runs at each entry, before the first paragraph.
     pub prologue: Block,
     pub paragraphs: Vec<Paragraph>,
     /// The first paragraph after the declaratives.
     pub entry: ParagraphId,
+}
+
+/// What else a CALL finds a program by, if no program has that name and no other has this alias.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Alias {
+    Whole(String),
+    /// Any name that starts so.
+    Prefix(String),
+}
+
+impl Alias {
+    pub fn fits(&self, name: &str) -> bool {
+        match self {
+            Self::Whole(whole) => name == whole,
+            Self::Prefix(prefix) => name.starts_with(prefix),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -150,6 +150,7 @@ impl Checker<'_> {
                 };
             }
             Test::Numeric => ("is_numeric", Vec::new()),
+            Test::Alphabetic if self.dialect.verbs.alphabetic_is_upper => ("is_alphabetic_upper", Vec::new()),
             Test::Alphabetic => ("is_alphabetic", Vec::new()),
             Test::AlphabeticUpper => ("is_alphabetic_upper", Vec::new()),
             Test::AlphabeticLower => ("is_alphabetic_lower", Vec::new()),
@@ -175,6 +176,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn comparison(&self, left: Operand, relation: Relation, right: Operand) -> Checked<Expr> {
+        let (left, right) = self.comparable(left, right)?;
         let is_number =
             |operand: &Operand| operand.class.is_numeric() || matches!(operand.class, Class::Zero | Class::Pointer);
         let pointers = [&left, &right].map(|operand| operand.class == Class::Pointer);

@@ -123,6 +123,12 @@ impl Checker<'_> {
         let operand = self.constant(value)?;
         let field = self.data[item].field.as_ref();
         let (category, usage) = (field.map(|field| field.category()), field.map(|field| field.usage));
+        let is_zero = operand.class == Class::Zero || operand.expr == Expr::Integer(0);
+        require(
+            usage != Some(Usage::Date) || is_zero,
+            value.span,
+            "the only value that a date can be given here is ZERO",
+        )?;
         Ok(match (category, operand.class) {
             (_, Class::Pointer) => {
                 require(usage == Some(Usage::Pointer), value.span, "only a pointer can be NULL")?;

@@ -53,6 +53,7 @@ impl<'a> Checker<'a> {
                     continue;
                 }
                 (_, SectionKind::LocalStorage) => (Home::LocalStorage, false),
+                (_, SectionKind::Linkage) if self.dialect.calls.copies_arguments => (Home::WorkingStorage, false),
                 (_, SectionKind::Linkage) => (Home::Linkage, false),
                 (_, SectionKind::WorkingStorage) => (Home::WorkingStorage, false),
                 _ => {
@@ -110,15 +111,20 @@ impl<'a> Checker<'a> {
         self.close_record(&mut run, tables);
     }
 
+    /// Notes that the current record has no more subordinate items.
+    fn end_items(&mut self, run: &mut Run<'_>) -> Checked {
+        if std::mem::take(&mut run.open).is_empty() { Ok(()) } else { self.fill_words(&run.entries) }
+    }
+
     fn close_record<'e>(&mut self, run: &mut Run<'e>, tables: &mut Vec<(ItemId, &'e DataEntry)>) {
-        run.open.clear();
         if let Some(record) = run.record {
-            let outcome = self.lay_out(record);
+            let outcome = self.end_items(run).and_then(|()| self.lay_out(record));
             self.report(outcome);
         }
         for (item, entry) in run.entries.drain(..) {
             let outcome = self.initial_value(item, entry);
             self.report(outcome);
+            let item = self.with_its_word(item);
             tables.extend(self.data[item].occurs.is_some().then_some((item, entry)));
         }
     }
@@ -368,7 +374,7 @@ impl<'a> Checker<'a> {
         else {
             return fail(entry.span, "a level-66 entry follows a record, and has a name and a RENAMES clause");
         };
-        run.open.clear();
+        self.end_items(run)?;
         self.lay_out(record)?;
         let mut renamed = |name: &Qualified| {
             let is_inside = |checker: &Self, item: ItemId| checker.data.lineage(item).last() == Some(record);

@@ -38,7 +38,11 @@ pub fn check_group(entry: &DataEntry) -> Checked {
 impl Checker<'_> {
     pub(super) fn field(&mut self, entry: &DataEntry, inherited: Inherited) -> Checked<Field> {
         let (usage, signed) = inherited.usage.unwrap_or((Usage::Display, true));
+        let (rules, is_index) = (&self.dialect.items, usage == Usage::Index);
+        require(usage != Usage::Date || rules.date_format.is_some(), entry.span, "this dialect has no USAGE DATE")?;
+        let usage = rules.usages.iter().find(|(written, _)| *written == usage).map_or(usage, |(_, stored)| *stored);
         let mut field = Field::of_usage(usage, signed);
+        field.is_synchronized = is_index && rules.synchronizes_to_words;
         for clause in &entry.clauses {
             match clause {
                 DataClause::Picture(..) if field.picture.is_some() => {
@@ -52,7 +56,7 @@ impl Checker<'_> {
                 DataClause::Picture(text, span) => field.picture = Some(self.picture(text, *span)?),
                 DataClause::Justified => field.is_justified = true,
                 DataClause::BlankWhenZero => field.is_blank_when_zero = true,
-                DataClause::Synchronized => field.is_synchronized = true,
+                DataClause::Synchronized { .. } => field.is_synchronized = true,
                 DataClause::AnyLength => return unsupported(entry.span, "ANY LENGTH"),
                 DataClause::Report(_) => return fail(entry.span, "this clause belongs in the Report Section"),
                 _ => {}
@@ -83,6 +87,10 @@ impl Checker<'_> {
             field.sign = inherited.sign.filter(|&sign| sign != Sign::Trailing).unwrap_or(Sign::None);
             if self.dialect.overpunches_signs {
                 field.sign = field.sign.overpunched();
+            }
+            if rules.separates_signs {
+                let is_leading = matches!(field.sign, Sign::Leading | Sign::LeadingSeparate);
+                field.sign = if is_leading { Sign::LeadingSeparate } else { Sign::TrailingSeparate };
             }
         }
         if usage != Usage::Display || (is_zoned && !field.is_blank_when_zero) {

@@ -10,20 +10,7 @@ use cobol_syntax::ast::{
 use cobol_syntax::source::Kind;
 
 /// The words of an ASSIGN clause that name a kind of device and not a file.
-const DEVICES: [&str; 12] = [
-    "DISK",
-    "DISC",
-    "TAPE",
-    "MAGNETIC-TAPE",
-    "CASSETTE",
-    "CARD-READER",
-    "CARD-PUNCH",
-    "RANDOM",
-    "INPUT",
-    "OUTPUT",
-    "INPUT-OUTPUT",
-    "FILE",
-];
+const DEVICES: [&str; 8] = ["DISK", "DISC", "TAPE", "MAGNETIC-TAPE", "CASSETTE", "CARD-READER", "CARD-PUNCH", "FILE"];
 const PRINTERS: [&str; 3] = ["PRINTER", "PRINTER-1", "PRINT"];
 
 impl<'a> Checker<'a> {
@@ -66,6 +53,7 @@ impl<'a> Checker<'a> {
             relative_key: None,
             keys: Vec::new(),
             is_variable: false,
+            is_printed: false,
             depending: None,
             linage: None,
             is_external,
@@ -132,6 +120,7 @@ impl<'a> Checker<'a> {
                 SelectClause::Documentary => {}
             }
         }
+        options.extend(self.apply_device(file, select));
         let described = &self.data[file];
         let (is_indexed, is_relative) =
             (described.organization == Organization::Indexed, described.organization == Organization::Relative);
@@ -191,6 +180,7 @@ impl<'a> Checker<'a> {
                     self.data[file].path.clone_from(path);
                     break;
                 }
+                AssignTarget::Medium(_) => continue,
                 AssignTarget::Name(name) => name,
             };
             let word = name.name.text.as_str();

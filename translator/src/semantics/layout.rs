@@ -17,6 +17,7 @@ impl Checker<'_> {
     /// The boundary that an item must start on.
     fn alignment(&self, item: ItemId) -> usize {
         match &self.data[item].field {
+            _ if self.dialect.items.synchronizes_to_words => self.word_alignment(item),
             Some(Field { is_synchronized: true, format: Some(format), .. })
                 if !matches!(format.encoding, Encoding::Zoned | Encoding::Packed | Encoding::BarePacked)
                     && format.size.is_power_of_two() =>
@@ -34,7 +35,7 @@ impl Checker<'_> {
         self.data[group].children.insert(position, filler);
     }
 
-    fn slack(&mut self, group: ItemId, position: usize, size: usize) {
+    pub(super) fn slack(&mut self, group: ItemId, position: usize, size: usize) {
         self.filler(group, position, size, Some(Expr::Path("LOW_VALUES")));
     }
 
@@ -81,7 +82,8 @@ impl Checker<'_> {
         else {
             return Ok(());
         };
-        let can_move = self.data.subtree(children[last]).into_iter().all(|item| self.alignment(item) == 1);
+        let can_move = !self.dialect.items.synchronizes_to_words
+            && self.data.subtree(children[last]).into_iter().all(|item| self.alignment(item) == 1);
         self.slack(table, if can_move { last } else { children.len() }, size.next_multiple_of(alignment) - size);
         self.place_at(table, self.data[table].offset)
     }

@@ -2,8 +2,10 @@
 
 mod conditions;
 mod constants;
+mod dates;
 mod debugging;
 mod declarations;
+mod devices;
 mod exits;
 mod fields;
 mod file_descriptions;
@@ -11,6 +13,7 @@ mod functions;
 mod implied;
 mod layout;
 mod messages;
+mod naming;
 mod operands;
 mod precision;
 mod procedures;
@@ -18,6 +21,7 @@ mod reports;
 mod settings;
 mod statements;
 mod symbols;
+mod words;
 
 use crate::dialect::Dialect;
 use crate::model::{Data, Paragraph, Program, ProgramId};
@@ -111,25 +115,28 @@ impl<'a> Checker<'a> {
         let (tree, id) = (self.tree, programs.len());
         self.apply_settings();
         self.declare_data();
-        let parameters = self.parameters();
+        let (parameters, copied_parameters) = (self.parameters(), self.copied_parameters());
+        let (name, external_name, alias) = self.program_names(id == 0);
         let entry = self.procedure_division();
         let prologue = self.prologue().into_iter().chain(self.scheduling()).collect();
         let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
         self.arm_exits(entry);
         all.append(&mut self.diagnostics);
         programs.push(Program {
-            name: tree.name.text.clone(),
-            external_name: tree.external_name.clone(),
+            name,
+            external_name,
+            alias,
             span: tree.name.span,
             source,
             parent,
-            is_initial: tree.is_initial,
+            is_initial: tree.is_initial || self.dialect.calls.starts_afresh,
             is_common: tree.is_common,
             is_recursive: tree.is_recursive,
             comments: [tree.comments.clone(), self.settings.comments].concat(),
             closing_comments: tree.procedure.closing_comments.clone(),
             data: self.data,
             parameters,
+            copied_parameters,
             prologue,
             paragraphs: self.procedures.paragraphs,
             entry,

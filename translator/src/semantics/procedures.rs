@@ -63,8 +63,8 @@ impl Procedures {
     }
 
     /// Adds the paragraph that must come last.
-    fn add_end(&mut self) -> ParagraphId {
-        self.add_implied(Paragraph { body: vec![Kind::Goback.into()], ..Paragraph::default() })
+    fn add_end(&mut self, body: Block) -> ParagraphId {
+        self.add_implied(Paragraph { body, ..Paragraph::default() })
     }
 
     fn add(&mut self, paragraph: Paragraph, segment: u64) -> ParagraphId {
@@ -102,7 +102,7 @@ pub fn labelled(label: Label, body: Block) -> Block {
 impl<'a> Checker<'a> {
     pub(super) fn parameters(&mut self) -> Vec<Parameter> {
         let (mut parameters, mut passing) = (Vec::<Parameter>::new(), Passing::Reference);
-        for argument in &self.tree.procedure.using {
+        for argument in self.tree.procedure.using.iter().filter(|_| !self.dialect.calls.copies_arguments) {
             passing = argument.passing.unwrap_or(passing);
             let Some(name) = &argument.item else { continue };
             let parameter = self.variable(name).and_then(|place| {
@@ -146,7 +146,7 @@ impl<'a> Checker<'a> {
             self.procedures.paragraphs[id].body = labelled(label, body);
         }
         if self.procedures.paragraphs.len() > count {
-            self.procedures.add_end();
+            self.procedures.add_end(self.ending());
         }
         self.apply_alters();
         self.trace_procedures(&declared, entry);
@@ -202,9 +202,18 @@ impl<'a> Checker<'a> {
                 self.procedures.add(Paragraph { section, ..Paragraph::default() }, segment);
             }
         }
-        // A program that runs off its end goes back to its caller.
-        let end = self.procedures.add_end();
+        let end = self.procedures.add_end(self.ending());
         (declared, entry.unwrap_or(end))
+    }
+
+    /// What a program does when it runs off its end.
+    fn ending(&self) -> Block {
+        let rules = &self.dialect.calls;
+        if !self.tree.procedure.is_present && rules.status_without_procedure != 0 {
+            let status = model::Expr::call("set_return_code", [model::Expr::Integer(rules.status_without_procedure)]);
+            return vec![Stmt::run(status), Kind::StopRun.into()];
+        }
+        vec![if rules.end_stops_run { Kind::StopRun } else { Kind::Goback }.into()]
     }
 
     fn declare_use(&mut self, section: ParagraphId, header: &ast::Paragraph, purpose: &Use) -> Checked {

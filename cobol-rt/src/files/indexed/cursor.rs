@@ -71,7 +71,7 @@ fn connect(file: File, layout: &Layout, mode: Mode) -> Attempt<Records> {
 /// Which of the file's indexes each of the program's keys is. A program may leave out alternate keys.
 fn match_keys(expected: &Layout, actual: &Layout, exactly: bool) -> Attempt<Vec<usize>> {
     if actual.reach() > expected.record_size || exactly && actual.record_size != expected.record_size {
-        return Err(Failure::because(Code::Mismatch, format!("its records have {} bytes", actual.record_size)));
+        return Err(Failure::other_size(actual.record_size));
     }
     let index = |(position, key): (usize, &Key)| {
         (0..actual.keys.len()).find(|&index| (index == 0) == (position == 0) && actual.keys[index] == *key)

@@ -69,7 +69,9 @@ fn number_width(format: Format) -> usize {
     match format.encoding {
         Encoding::Float => 8,
         // Four bits for each digit leave room for digits that are not valid, and one more bit is the sign.
-        Encoding::Zoned | Encoding::Packed | Encoding::BarePacked => (usize::from(format.digits) / 2 + 1).min(16),
+        Encoding::Zoned | Encoding::Unpacked | Encoding::Packed | Encoding::PackedF | Encoding::BarePacked => {
+            (usize::from(format.digits) / 2 + 1).min(16)
+        }
         _ => usize::from(format.size) + 1,
     }
 }

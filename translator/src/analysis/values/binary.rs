@@ -26,8 +26,9 @@ fn as_binary(data: &Data, item: ItemId, uses: &[Use]) -> Option<Field> {
             condition.values.iter().flat_map(|(low, high)| high.iter().chain([low])).chain(&condition.when_false)
         })
         .chain(&data[item].value);
-    let is_decimal = matches!(format.encoding, Encoding::Zoned | Encoding::Packed)
-        && (0..=format.digits as i8).contains(&format.scale);
+    let is_decimal =
+        matches!(format.encoding, Encoding::Zoned | Encoding::Unpacked | Encoding::Packed | Encoding::PackedF)
+            && (0..=format.digits as i8).contains(&format.scale);
     let is_worked_on = uses.contains(&Use::Computed) || uses.contains(&Use::Value);
     let binary = Format::new(picture, Usage::Binary, Sign::None)
         .ok()
@@ -48,8 +49,11 @@ pub fn convert(data: &mut Data, uses: &Uses) {
     loop {
         let is_harmless = |from: ItemId, to: ItemId| {
             let Some((sender, receiver)) = data[from].format().zip(data[to].format()) else { return false };
-            let is_valid =
-                clean.binary_search(&from).is_ok() || !matches!(sender.encoding, Encoding::Zoned | Encoding::Packed);
+            let is_valid = clean.binary_search(&from).is_ok()
+                || !matches!(
+                    sender.encoding,
+                    Encoding::Zoned | Encoding::Unpacked | Encoding::Packed | Encoding::PackedF
+                );
             let is_renumbered = sender.encoding != receiver.encoding && !(sender.is_signed() && receiver.is_signed());
             (is_valid || is_renumbered) && !may_cut_to_zero(sender, receiver)
         };

@@ -73,6 +73,7 @@ pub fn survey(unit: &Unit) -> Uses {
     for function in &unit.flow.functions {
         model::walk(&function.body, &mut |stmt| survey.statement(stmt));
     }
+    unit.program.copied_parameters.iter().for_each(|place| survey.place(place, Use::Bytes));
     let (mut covered, mut renamed) = (FxHashSet::default(), FxHashSet::default());
     for (id, item) in data.items.iter().enumerate() {
         match item.overlay {

@@ -175,7 +175,7 @@ impl Checker<'_> {
                 None => return fail(mode.span, format!("`{mode}` is not a rounding mode")),
             },
             Some(Rounding(None)) => Expr::call("rounded", [value]),
-            None => value,
+            None => self.in_words(value, &store.place),
         })
     }
 

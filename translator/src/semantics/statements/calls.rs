@@ -27,7 +27,7 @@ impl Checker<'_> {
                     .iter()
                     .any(|procedure| procedure.is_global && Some(procedure.range.first) == section);
                 require(!is_global, nested.span, "EXIT PROGRAM may not be in a GLOBAL declarative")?;
-                (code, Kind::ExitProgram)
+                (code, if self.dialect.calls.exit_stops_run { Kind::Goback } else { Kind::ExitProgram })
             }
             ProgramVerb::Goback(code) => (code, Kind::Goback),
             ProgramVerb::StopRun(code) => (code, Kind::StopRun),
@@ -40,7 +40,7 @@ impl Checker<'_> {
     fn callee(&mut self, program: &Expression) -> Checked<Callee> {
         let name = self.operand(program)?;
         require(!name.class.is_numeric(), program.span, "expected the name of a program")?;
-        Ok(Callee::Named(self.looked_up(&name.expr).clone()))
+        Ok(Callee::Named(self.called_name(self.looked_up(&name.expr).clone(), program.span)?))
     }
 
     fn return_code(&mut self, span: Span) -> Checked<Place> {
@@ -58,7 +58,7 @@ impl Checker<'_> {
         for argument in using {
             passing = argument.passing.unwrap_or(passing);
             let operand = argument.item.as_ref().map(|item| self.operand(item)).transpose()?;
-            arguments.push(match operand.map(|operand| operand.expr) {
+            arguments.push(match operand.map(|operand| self.passed(operand)) {
                 None => Argument::Omitted,
                 Some(Expr::Read(place)) if passing == Passing::Reference => {
                     Argument::Reference(Expr::Lend(Place { up_to: None, ..place }))

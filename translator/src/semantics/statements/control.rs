@@ -133,7 +133,7 @@ impl Checker<'_> {
         Ok(Level { start: Stmt::store(place, self.number(&level.from)?), step, until: self.condition(&level.until)? })
     }
 
-    /// Every item starts first. After a level steps, those inside it start again.
+    /// Every item starts first. When a level steps, those inside it start again.
     fn varying(&mut self, levels: &[Level], mut body: Block) -> Block {
         let is_apart = |(at, inner): (usize, &Level)| {
             let Kind::Move(Expr::Receiver(place), Expr::Integer(_)) = &inner.start.kind else { return false };
@@ -152,8 +152,13 @@ impl Checker<'_> {
             return body;
         }
         for (at, level) in levels.iter().enumerate().rev() {
-            body.push(level.step.clone());
-            body.extend(levels[at + 1..].iter().map(|inner| inner.start.clone()));
+            if self.dialect.verbs.restarts_before_step {
+                body.extend(levels.get(at + 1).map(|inner| inner.start.clone()));
+                body.push(level.step.clone());
+            } else {
+                body.push(level.step.clone());
+                body.extend(levels[at + 1..].iter().map(|inner| inner.start.clone()));
+            }
             body = vec![self.looping(Repeat::While(level.until.clone().negated()), body)];
         }
         levels.iter().map(|level| level.start.clone()).chain(body).collect()

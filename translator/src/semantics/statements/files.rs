@@ -70,8 +70,8 @@ impl Checker<'_> {
                     block.extend(self.simple(name, method)?);
                 }
             }
-            FileVerb::Read { file, order, into, key } => {
-                return self.read(file, *order, into.as_ref(), key.as_ref(), nested);
+            FileVerb::Read { file, order, without_lock, into, key } => {
+                return self.read(file, (*order, *without_lock), into.as_ref(), key.as_ref(), nested);
             }
             FileVerb::Return { file: name, into } => {
                 let file = self.sort_file(name)?;
@@ -98,7 +98,8 @@ impl Checker<'_> {
             }
             FileVerb::DeleteFiles(names) => {
                 for name in names {
-                    let file = self.data_file(name)?;
+                    let Some(name) = name.as_reference() else { return fail(name.span, "expected the name of a file") };
+                    let file = self.data_file(&name.name.name)?;
                     block.extend(self.handled(
                         file,
                         self.named_file(file).method("delete_file", []),
@@ -172,7 +173,7 @@ impl Checker<'_> {
     fn read(
         &mut self,
         name: &Name,
-        order: ReadOrder,
+        (order, without_lock): (ReadOrder, bool),
         into: Option<&Expression>,
         key: Option<&Qualified>,
         nested: &mut Nested<'_>,
@@ -204,7 +205,14 @@ impl Checker<'_> {
             }
         } else {
             outcome.success.extend(self.note_record_number(file));
-            Expr::File(file).method(if order == ReadOrder::Previous { "read_previous" } else { "read" }, [])
+            let method = match order {
+                ReadOrder::Previous => "read_previous",
+                _ if without_lock && access == Access::Sequential && self.dialect.verbs.has_device_types => {
+                    "read_without_lock"
+                }
+                _ => "read",
+            };
+            Expr::File(file).method(method, [])
         };
         outcome.success.extend(self.after_read(file, into)?);
         outcome.success.extend(self.trace_read(file));
@@ -302,6 +310,9 @@ impl Checker<'_> {
             target = target.method("linage", [linage]);
         }
         let operation = match advancing {
+            None if self.data[file].is_printed => {
+                target.method("write_after", [Expr::call("lines", [Expr::Integer(1)])])
+            }
             None => self.positioned(file, target).method("write", []),
             Some(Advancing { is_before, lines }) => {
                 require(!self.is_keyed(file), span, "ADVANCING needs a sequential file")?;

@@ -10,6 +10,8 @@ mod moves;
 mod search;
 mod sort;
 mod strings;
+mod system;
+mod zero_divisor;
 
 pub(super) use files::Outcome;
 
@@ -104,6 +106,9 @@ impl Checker<'_> {
             .collect();
         let labels = self.procedures.performs.pop_if(|_| is_inline);
         let mut nested = Nested { span: statement.span, body, phrases };
+        if let Some(block) = self.as_system_verb(&statement.verb, &nested)? {
+            return Ok(block);
+        }
         self.begin_tracing(statement.span);
         let block = match &statement.verb {
             Verb::Data(
@@ -113,6 +118,10 @@ impl Checker<'_> {
                 | DataVerb::Unstring { .. }),
             ) => self.string_verb(verb, &mut nested)?,
             Verb::Data(verb) => self.data_verb(verb, statement.span)?,
+            Verb::System(verb) => self.system_verb(verb, statement.span)?,
+            Verb::Arithmetic(verb) if self.dialect.verbs.zero_divisor_gives_zero => {
+                self.guarded_arithmetic(verb, &mut nested)?
+            }
             Verb::Arithmetic(verb) => self.arithmetic_verb(verb, &mut nested)?,
             Verb::Control(verb) => self.control_verb(verb, &mut nested, labels)?,
             Verb::Program(verb) => self.program_verb(verb, &mut nested)?,

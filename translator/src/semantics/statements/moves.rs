@@ -121,6 +121,7 @@ impl Checker<'_> {
 
     pub(in crate::semantics) fn move_to(&self, from: Operand, to: Place) -> Checked<Stmt> {
         use Class::{Alphabetic, Figurative, Integer, Number, NumberEdited, Pointer, Text, TextEdited, Zero};
+        let from = self.converted(from, &to)?;
         let (span, class) = (from.span, self.class_of(&to));
         let is_spaces = from.expr == Expr::Path("SPACES");
         let broken_rule = match (from.class, class) {
@@ -168,8 +169,9 @@ impl Checker<'_> {
         let eligible = |group: ItemId| {
             self.data[group].children.iter().copied().filter(|&child| {
                 let item = &self.data[child];
-                let is_index =
-                    item.field.as_ref().is_some_and(|field| matches!(field.usage, Usage::Index | Usage::Pointer));
+                let is_index = item.field.as_ref().is_some_and(|field| {
+                    matches!(field.usage, Usage::Index | Usage::Pointer | Usage::Word) && field.picture.is_none()
+                });
                 item.name.is_some() && item.overlay.is_none() && item.occurs.is_none() && !is_index
             })
         };
@@ -255,6 +257,11 @@ impl Checker<'_> {
             let Some((Symbol::Condition(condition), reference)) = named else {
                 return fail(target.span, "expected a condition-name here");
             };
+            if !truth && self.dialect.items.false_is_low_value && self.data[condition].when_false.is_none() {
+                let first =
+                    Place { up_to: None, part: vec![Expr::Integer(1); 2], ..self.subject_of(condition, reference)? };
+                return Ok(Stmt::store(first, Expr::Path("LOW_VALUES")));
+            }
             require(
                 truth || self.data[condition].when_false.is_some(),
                 target.span,

@@ -29,6 +29,9 @@ impl Checker<'_> {
             DataVerb::Inspect { subject, tallying, replacing } => self.inspect(subject, tallying, replacing),
             DataVerb::Convert { subject, from, to, region } => {
                 let mut arguments = vec![self.characters(from)?, self.characters(to)?];
+                if self.dialect.verbs.converts_to_longer {
+                    arguments[1] = self.without_excess(&arguments[0], arguments[1].clone());
+                }
                 self.check_sizes(self.size_of(&arguments[0]), &arguments[1], to.span)?;
                 if !region.is_empty() {
                     arguments.push(
@@ -96,12 +99,23 @@ impl Checker<'_> {
         }
     }
 
+    /// As much of a replacement as there is to replace.
+    fn without_excess(&self, replaced: &Expr, replacement: Expr) -> Expr {
+        let length = match (self.size_of(replaced), self.size_of(&replacement), self.looked_up(&replacement)) {
+            (Some(wanted), Some(size), _) if size <= wanted => return replacement,
+            (Some(wanted), _, Expr::Text(text)) => return Expr::Text(text[..wanted].into()),
+            (.., Expr::Path(_) | Expr::Call(..)) => return replacement,
+            (wanted, ..) => wanted.map_or_else(|| replaced.clone().method("length", []), Expr::count),
+        };
+        replacement.method("slice", [Expr::Integer(1), length])
+    }
+
     fn check_sizes(&self, size: Option<usize>, replacement: &Expr, span: Span) -> Checked {
         let agree = size.zip(self.size_of(replacement)).is_none_or(|(one, other)| one == other);
         require(agree, span, "a replacement must be as long as what it replaces")
     }
 
-    fn bounded(&mut self, pattern: Expr, boundary: &Boundary) -> Checked<Expr> {
+    pub(super) fn bounded(&mut self, pattern: Expr, boundary: &Boundary) -> Checked<Expr> {
         Ok(pattern.method(if boundary.is_before { "before" } else { "after" }, [self.characters(&boundary.delimiter)?]))
     }
 

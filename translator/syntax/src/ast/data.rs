@@ -63,7 +63,9 @@ pub enum DataClause {
         leading: bool,
         separate: bool,
     },
-    Synchronized,
+    Synchronized {
+        right: bool,
+    },
     Justified,
     BlankWhenZero,
     External(Option<Vec<u8>>),

@@ -21,6 +21,7 @@ pub enum Setting {
     Class(Name, Vec<Range>),
     Currency(Expression),
     DecimalComma,
+    DateFormat(Expression),
     /// CURSOR or CRT STATUS.
     ScreenItem(Span),
     AllIntrinsics,
@@ -68,6 +69,16 @@ pub enum AssignTarget {
     Literal(Vec<u8>),
     Name(Qualified),
     Display,
+    Medium(Medium),
+}
+
+/// A reserved word that says what kind of device a file is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    Random,
+    Input,
+    Output,
+    InputOutput,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -218,6 +218,14 @@ pub(crate) fn integer(text: &str, span: Span) -> Result<u64, Diagnostic> {
     text.parse().map_err(|_| Diagnostic::error(span, format!("expected a whole number, found `{text}`")))
 }
 
+/// The position of a character, counted from 1.
+pub(crate) fn ordinal(text: &[u8], span: Span) -> Result<u64, Diagnostic> {
+    match *text {
+        [character] => Ok(u64::from(character) + 1),
+        _ => Err(Diagnostic::error(span, "expected one character")),
+    }
+}
+
 pub(crate) fn procedure_name(operand: Expression) -> Result<Qualified, Diagnostic> {
     match operand.kind {
         ExpressionKind::Reference(Reference { name, subscripts, part: None }) if subscripts.is_empty() => Ok(name),

@@ -4,12 +4,14 @@ mod data;
 mod environment;
 mod expression;
 mod procedure;
+mod system;
 
 pub use cobol_picture::{Category, Usage};
 pub use data::*;
 pub use environment::*;
 pub use expression::*;
 pub use procedure::*;
+pub use system::*;
 
 /// Comment lines, in order.
 pub type Comments = Vec<String>;

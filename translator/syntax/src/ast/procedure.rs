@@ -7,6 +7,8 @@ use crate::Span;
 
 #[derive(Debug, Default)]
 pub struct ProcedureDivision {
+    /// Whether the program has the division's header.
+    pub is_present: bool,
     pub using: Vec<Argument>,
     pub returning: Option<Expression>,
     pub paragraphs: Vec<Paragraph>,
@@ -95,6 +97,7 @@ pub enum Verb {
     Console(ConsoleVerb),
     File(FileVerb),
     Sort(Sort),
+    System(super::SystemVerb),
     Report(ReportVerb),
     Message(MessageVerb),
     Exec {
@@ -329,13 +332,13 @@ pub enum AcceptSource {
 pub enum FileVerb {
     Open(Vec<(OpenMode, Vec<Name>)>),
     Close(Vec<(Name, Closing)>),
-    Read { file: Name, order: ReadOrder, into: Option<Expression>, key: Option<Qualified> },
+    Read { file: Name, order: ReadOrder, without_lock: bool, into: Option<Expression>, key: Option<Qualified> },
     Return { file: Name, into: Option<Expression> },
     Write { record: Qualified, from: Option<Expression>, advancing: Option<Advancing> },
     Rewrite { record: Qualified, from: Option<Expression> },
     Release { record: Qualified, from: Option<Expression> },
     Delete(Name),
-    DeleteFiles(Vec<Name>),
+    DeleteFiles(Vec<Expression>),
     Start(Name, Option<StartAt>),
     Unlock(Name),
     Commit,

@@ -2,7 +2,7 @@
 
 use super::words::{self, Keyword};
 use crate::ast::Comments;
-use crate::source::{Kind, Lexeme};
+use crate::source::{Kind, Lexeme, Rules};
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
@@ -18,12 +18,14 @@ pub struct Word<'a> {
     pub keyword: Option<&'static Keyword>,
     /// Whether a separator comma comes before it.
     pub after_comma: bool,
+    /// Whether it is a name that would be a keyword in another dialect.
+    pub is_released: bool,
 }
 
 impl Word<'_> {
     /// The spelling that the grammars use.
     pub fn key(&self) -> &str {
-        self.keyword.map_or(&self.upper, |keyword| keyword.key)
+        self.keyword.map_or(if self.is_released { "" } else { &self.upper }, |keyword| keyword.key)
     }
 }
 
@@ -31,6 +33,9 @@ pub struct Cursor<'a> {
     /// They are dropped when a limit is passed, which ends the parse.
     pub words: &'a [Word<'a>],
     pub at: usize,
+    pub rules: Rules,
+    /// How many in-line PERFORMs hold the statement at the cursor.
+    pub open_performs: usize,
     comments: VecDeque<Comment<'a>>,
     /// The names that the program has declared so far. They are names before they are keywords.
     pub declared: FxHashSet<String>,
@@ -68,16 +73,18 @@ pub fn split(lexemes: &[Lexeme]) -> (Vec<Word<'_>>, VecDeque<Comment<'_>>) {
             _ => Cow::Borrowed(""),
         };
         let keyword = words::keyword(&upper);
-        words.push(Word { lexeme, upper, keyword, after_comma: std::mem::take(&mut after_comma) });
+        words.push(Word { lexeme, upper, keyword, after_comma: std::mem::take(&mut after_comma), is_released: false });
     }
     (words, comments)
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(words: &'a [Word<'a>], comments: VecDeque<Comment<'a>>) -> Self {
+    pub fn new(words: &'a [Word<'a>], comments: VecDeque<Comment<'a>>, rules: Rules) -> Self {
         Self {
             words,
             at: 0,
+            rules,
+            open_performs: 0,
             comments,
             declared: FxHashSet::default(),
             functions: Vec::new(),

@@ -3,9 +3,9 @@
 use super::cursor::Cursor;
 use super::grammar;
 use super::words::Division;
-use crate::Diagnostic;
 use crate::ast::{DataClause, DataSection, Entry, Name, ProcedureDivision, Program, SectionKind, Setting};
 use crate::source::Kind;
+use crate::{Departure, Diagnostic};
 use std::ops::Range;
 
 const MAX_PROGRAM_NESTING: usize = 50;
@@ -56,7 +56,11 @@ impl Cursor<'_> {
         }
         self.eat(&["."]);
         let span = self.span();
-        let spelled = self.program_name()?;
+        let is_comment = self.rules.has(Departure::CommentProgramId);
+        let spelled = if is_comment && self.at_division_end() { String::new() } else { self.program_name()? };
+        while is_comment && !self.at_division_end() {
+            self.at += 1;
+        }
         let mut program = Program {
             name: Name::new(&spelled, span),
             external_name: if self.eat(&["AS"]) { self.program_name()? } else { spelled },
@@ -84,7 +88,9 @@ impl Cursor<'_> {
         while self.at_program_start() {
             program.nested.push(self.program(depth + 1)?);
         }
-        if self.eat(&["END", "PROGRAM"]) {
+        if self.rules.has(Departure::UnnamedEnd) && self.has(&["END", "PROGRAM", "."]) {
+            self.at += 3;
+        } else if self.eat(&["END", "PROGRAM"]) {
             let name = self.program_name()?;
             if ![&program.name.text, &program.external_name].iter().any(|own| own.eq_ignore_ascii_case(&name)) {
                 self.error_at(self.at - 1, format!("expected END PROGRAM {}", program.name));
@@ -174,6 +180,7 @@ impl Cursor<'_> {
                 marker = Some(paragraph);
                 self.at += 1;
                 self.expect_period();
+                self.skip_commentary(paragraph, program);
             } else if self.eat(&["CONFIGURATION", "SECTION"]) || self.eat(&["INPUT-OUTPUT", "SECTION"]) {
                 marker = None;
                 self.expect_period();
@@ -183,6 +190,24 @@ impl Cursor<'_> {
                 }
                 self.settings(marker, program);
             }
+        }
+    }
+
+    /// Moves past the text of a paragraph that the dialect takes as a comment.
+    fn skip_commentary(&mut self, paragraph: &str, program: &mut Program) {
+        let is_comment = match paragraph {
+            "<computer>" => self.rules.has(Departure::CommentComputers),
+            "<i-o-control>" => self.rules.has(Departure::CommentIoControl),
+            _ => false,
+        };
+        while is_comment
+            && !self.at_division_end()
+            && !self.is_header(self.at)
+            && paragraph_marker(self.key()).is_none()
+        {
+            let is_debugging = paragraph == "<computer>" && self.has(&["DEBUGGING", "MODE"]);
+            program.settings.extend(is_debugging.then_some(Setting::DebuggingMode));
+            self.at += 1;
         }
     }
 

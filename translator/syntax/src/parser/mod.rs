@@ -7,6 +7,7 @@ mod cursor;
 mod divisions;
 mod faults;
 mod procedure;
+mod reserving;
 mod statements;
 #[cfg(test)]
 mod tests;
@@ -16,7 +17,7 @@ mod words;
 
 use crate::Diagnostic;
 use crate::ast::Program;
-use crate::source::Lexeme;
+use crate::source::{Lexeme, Rules};
 use cursor::Cursor;
 
 mod grammar {
@@ -26,9 +27,12 @@ mod grammar {
 }
 
 /// The outermost programs of a source file, and all of its syntax errors.
-pub fn parse(lexemes: &[Lexeme]) -> (Vec<Program>, Vec<Diagnostic>) {
-    let (words, comments) = cursor::split(lexemes);
-    let mut cursor = Cursor::new(&words, comments);
+pub fn parse(lexemes: &[Lexeme], rules: Rules) -> (Vec<Program>, Vec<Diagnostic>) {
+    let (mut words, comments) = cursor::split(lexemes);
+    if let Some(reserved) = rules.reserved {
+        reserving::release_declared(&mut words, reserved);
+    }
+    let mut cursor = Cursor::new(&words, comments, rules);
     let mut programs = Vec::new();
     while !cursor.is_done() {
         cursor.declared.clear();

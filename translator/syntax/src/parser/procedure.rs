@@ -1,14 +1,14 @@
 //! The Procedure Division: its header, sections, paragraphs and sentences.
 
 use super::cursor::Cursor;
-use crate::Diagnostic;
 use crate::ast::{Head, Name, Paragraph, ProcedureDivision, Section, Statement};
 use crate::source::Kind;
+use crate::{Departure, Diagnostic};
 use rustc_hash::FxHashSet;
 
 impl Cursor<'_> {
     pub fn procedure_division(&mut self) -> ProcedureDivision {
-        let mut division = ProcedureDivision::default();
+        let mut division = ProcedureDivision { is_present: true, ..ProcedureDivision::default() };
         let mut header_end =
             (self.at..).filter(|&at| at >= self.words.len() || self.key_at(at) == "." || self.is_verb(at));
         let header = self.at..header_end.next().unwrap_or(self.at);
@@ -92,9 +92,10 @@ impl Cursor<'_> {
         }
         let mut section = Section { segment: 0, purpose: None };
         if let Some(Kind::Number(text)) = self.kind_at(self.at) {
+            let limit = if self.rules.has(Departure::HighSegments) { 128 } else { 100 };
             match text.parse() {
-                Ok(segment @ ..100) => section.segment = segment,
-                _ => self.error_at(self.at, "a segment number is a whole number below 100"),
+                Ok(segment) if segment < limit => section.segment = segment,
+                _ => self.error_at(self.at, format!("a segment number is a whole number below {limit}")),
             }
             self.at += 1;
         }
@@ -133,7 +134,9 @@ impl Cursor<'_> {
     fn report_stray_word(&mut self) {
         let (at, found) = (self.at, self.describe(self.at));
         let error = |message: String| Diagnostic::error(self.span_at(at), message);
-        let diagnostic = if self.ends_head(at) {
+        let diagnostic = if self.has(&["END", "TRANSACTION"]) {
+            Diagnostic::unsupported(self.span(), "END TRANSACTION")
+        } else if self.ends_head(at) {
             if self.is_confused {
                 return;
             }

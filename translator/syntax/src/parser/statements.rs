@@ -6,9 +6,9 @@
 use super::cursor::Cursor;
 use super::grammar;
 use super::words::{self, Division};
-use crate::Diagnostic;
-use crate::ast::{ControlVerb, Event, Head, Phrase, Statement, Verb};
+use crate::ast::{ControlVerb, Event, Head, Phrase, Statement, SystemVerb, Verb};
 use crate::source::Kind;
+use crate::{Departure, Diagnostic};
 use std::ops::Range;
 
 const MAX_NESTING: usize = 1000;
@@ -80,13 +80,22 @@ impl<'a> Cursor<'a> {
         // Most lists hold one statement, and a statement is large.
         let mut statements = Vec::with_capacity(usize::from(self.is_verb(self.at)));
         while self.is_verb(self.at) {
+            let (span, waits) = (self.span(), self.is_displaying_stop());
             statements.push(self.statement(depth + 1));
+            if waits {
+                let verb = Verb::System(SystemVerb::WaitForKey);
+                statements.push(Statement { span, comments: Vec::new(), verb, body: Vec::new(), phrases: Vec::new() });
+            }
             self.statement_count += 1;
             if self.statement_count > MAX_STATEMENTS {
                 self.give_up(format!("a file may have at most {MAX_STATEMENTS} statements"));
             }
         }
         statements
+    }
+
+    fn is_displaying_stop(&self) -> bool {
+        self.key() == "STOP" && self.key_at(self.at + 1) != "RUN" && self.rules.has(Departure::StopDisplays)
     }
 
     fn verb(&mut self) -> Verb {
@@ -96,11 +105,21 @@ impl<'a> Cursor<'a> {
             return Verb::Exec { language: language.clone(), text: text.clone() };
         }
         let head = start..self.head_end();
+        if self.is_displaying_stop() {
+            return match self.head(start + 1..head.end, Some("DISPLAY")) {
+                Some(Head::Verb(verb)) => verb,
+                _ => Verb::Invalid,
+            };
+        }
         self.at = head.end;
         if self.has_at(start, &["ENTER", "COBOL"]) && head.len() == 2 {
             return Verb::Control(ControlVerb::Continue);
         }
-        let unsupported = if !self.is_keyword(start, |keyword| keyword.role(Division::Procedure).is_terminal) {
+        let is_undocumented =
+            matches!((key, self.key_at(start + 1)), ("CANCEL", "TRANSACTION") | ("DISPLAY", "FORMAT"));
+        let unsupported = if is_undocumented && !self.is_declared(start + 1) {
+            Some(Diagnostic::unsupported(self.span_at(start), format_args!("{key} {}", self.key_at(start + 1))))
+        } else if !self.is_keyword(start, |keyword| keyword.role(Division::Procedure).is_terminal) {
             Some(Diagnostic::unsupported(self.span_at(start), format_args!("the {key} statement")))
         } else if matches!(key, "DISPLAY" | "ACCEPT") && head.clone().any(|at| self.is_unknown(at)) {
             // A screen attribute would pass for one more operand.
@@ -133,13 +152,16 @@ impl<'a> Cursor<'a> {
             _ => false,
         };
         if key == "IF" || is_inline {
+            self.open_performs += usize::from(is_inline);
             statement.body = self.statements(depth);
+            self.open_performs -= usize::from(is_inline);
         }
         while let Some(phrase) = self.phrase(key, &statement) {
             let statements = self.statements(depth);
             statement.phrases.push((phrase, statements));
         }
-        let is_closed = (key != "PERFORM" || is_inline) && self.key().strip_prefix("END-") == Some(key);
+        let takes_end = is_inline || (self.open_performs == 0 && self.rules.has(Departure::EndAfterProcedure));
+        let is_closed = (key != "PERFORM" || takes_end) && self.key().strip_prefix("END-") == Some(key);
         self.at += usize::from(is_closed);
         let lacks_when = || !matches!(statement.phrases.last(), Some((Phrase::When(_), _)));
         let missing = match key {
@@ -159,6 +181,12 @@ impl<'a> Cursor<'a> {
     fn phrase(&mut self, verb: &str, statement: &Statement) -> Option<Phrase> {
         if verb == "IF" {
             return (statement.phrases.is_empty() && self.eat(&["ELSE"])).then_some(Phrase::Else);
+        }
+        if matches!(statement.phrases[..], [(Phrase::On(Event::SizeError), _)])
+            && self.rules.has(Departure::ElseAfterSizeError)
+            && self.eat(&["ELSE"])
+        {
+            return Some(Phrase::NotOn(Event::SizeError));
         }
         if self.key() == "WHEN" {
             let is_closed = match (&statement.verb, statement.phrases.last()) {

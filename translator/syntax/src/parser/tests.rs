@@ -1,5 +1,5 @@
 use crate::ast::*;
-use crate::source::tests::read_one;
+use crate::source::tests::{LAX, read_one};
 use crate::{Diagnostic, parse};
 
 const HEADER: &str = "PROGRAM-ID. T.";
@@ -7,7 +7,7 @@ const HEADER: &str = "PROGRAM-ID. T.";
 fn parsed(source: &str) -> (Vec<Program>, Vec<Diagnostic>) {
     let text = read_one(source.as_bytes());
     assert_eq!(text.diagnostics, []);
-    parse(&text.lexemes)
+    parse(&text.lexemes, LAX)
 }
 
 #[track_caller]
@@ -276,7 +276,7 @@ fn mutated_sources_never_panic_and_faults_point_at_the_text() {
             source.splice(to..source.len().min(to + random(12)), piece);
         }
         let text = read_one(&source);
-        for Diagnostic { span, message, .. } in text.diagnostics.iter().chain(&parse(&text.lexemes).1) {
+        for Diagnostic { span, message, .. } in text.diagnostics.iter().chain(&parse(&text.lexemes, LAX).1) {
             let line = text.files[span.file as usize].line(span.line);
             assert!(usize::from(span.start) <= line.len(), "{message} in {}", source.escape_ascii());
         }

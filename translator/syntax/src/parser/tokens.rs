@@ -6,7 +6,7 @@
 use super::cursor::Cursor;
 use super::words::{self, Division};
 use crate::source::Kind;
-use crate::{Diagnostic, Span};
+use crate::{Departure, Diagnostic, Span};
 use lalrpop_util::ParseError;
 use std::ops::Range;
 
@@ -101,6 +101,7 @@ impl<'c, 'a> Tokenizer<'c, 'a> {
         self.tokens.extend(self.marker.map(|marker| (Token::Fixed(marker), self.range.start)));
         let (mut at, mut operators) = (self.range.start, 0);
         while at < self.range.end {
+            self.tokens.extend(self.implied_before(at).map(|token| (token, at)));
             let (token, length) = self.token(at);
             if let Some(Token::Fixed(key)) = token {
                 operators += usize::from(matches!(
@@ -123,6 +124,27 @@ impl<'c, 'a> Tokenizer<'c, 'a> {
             at += length;
         }
         Ok(())
+    }
+
+    /// The token that the dialect lets a program leave out before the word at `at`.
+    fn implied_before(&self, at: usize) -> Option<Token<'a>> {
+        let (cursor, previous) = (self.cursor, self.previous());
+        let (token, departure) = match cursor.kind_at(at)? {
+            Kind::Symbol(":") if matches!(previous, Token::Fixed("(" | "(subscript")) => {
+                (Token::Number("1"), Departure::OmittedStart)
+            }
+            _ if self.marker != Some("<special-names>") => return None,
+            Kind::Text(_) if matches!(previous, Token::Name(_)) => {
+                (Token::Fixed("character"), Departure::SymbolicLiterals)
+            }
+            Kind::Word(_) if !cursor.is_reserved(at) && previous != Token::Fixed("ALPHABET") => {
+                let next = at + 1 + usize::from(cursor.key_at(at + 1) == "IS");
+                matches!(cursor.key_at(next), "NATIVE" | "STANDARD-1")
+                    .then_some((Token::Fixed("ALPHABET"), Departure::BareAlphabets))?
+            }
+            _ => return None,
+        };
+        cursor.rules.has(departure).then_some(token)
     }
 
     fn push_fixed(&mut self, key: &'a str, at: usize) {

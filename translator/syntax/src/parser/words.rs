@@ -121,6 +121,8 @@ const DATA: Vocabulary = Vocabulary {
         "RIGHT",
     ],
     fused: &[
+        (&["SYNC", "RIGHT"], "SYNC RIGHT"),
+        (&["VALUE", "OF", "LABEL"], "VALUE OF LABEL"),
         (&["NEXT", "PAGE"], "NEXT PAGE"),
         (&["NEXT", "GROUP"], "NEXT GROUP"),
         (&["REPORT", "HEADING"], "RH"),

@@ -7,7 +7,7 @@ use super::lines::{Context, Scanner};
 use super::replace::{self, Pair, Statement};
 use super::words::{Class, Word};
 use super::{Files, Format, Options, SourceFile, encoding};
-use crate::{Diagnostic, Span};
+use crate::{Departure, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
             loaded: FxHashMap::default(),
             files: Vec::new(),
             open: Vec::new(),
-            context: Context::default(),
+            context: Context::new(!options.rules.has(Departure::NoDirectingWords)),
             work: Work::default(),
         }
     }
@@ -74,7 +74,8 @@ impl<'a> Reader<'a> {
     fn expand(&mut self, file: SourceFile, layout: Layout, output: &mut Vec<Word>) {
         let content = Arc::clone(&file.content);
         self.work.count_lines(&content.lines, file.copied_at.unwrap_or_default());
-        let layout = match (self.options.format == Format::Auto).then(|| format::detect(&content.lines)).flatten() {
+        let is_detected = self.options.format == Format::Auto && !self.options.rules.has(Departure::AlwaysFixed);
+        let layout = match is_detected.then(|| format::detect(&content.lines)).flatten() {
             Some(Layout::Fixed) if layout == Layout::Variable => layout,
             detected => detected.unwrap_or(layout),
         };
@@ -90,7 +91,10 @@ impl<'a> Reader<'a> {
                 continue;
             }
             let context = &mut self.context;
-            let statement = Statement::gather(&word, |work| scanner.next(context, work), output, &mut self.work);
+            let statement = match self.options.rules.has(Departure::CopyWithoutPeriod) {
+                true => Ok(Statement::of(&word, scanner.next_touching(context, &mut self.work), &self.work)),
+                false => Statement::gather(&word, |work| scanner.next(context, work), output, &mut self.work),
+            };
             match statement.and_then(|statement| parse(statement, &self.work)) {
                 Ok(statement) => self.include(&statement, scanner.layout(), output),
                 Err(fault) => self.work.report(fault),
@@ -134,8 +138,11 @@ impl<'a> Reader<'a> {
             }
         }
         let in_library = library.as_ref().map(|library| format!("{library}/{name}"));
+        let dotted = name.rsplit_once('/').filter(|_| self.options.rules.has(Departure::SlashBeforeExtension));
+        let dotted = dotted.map(|(stem, extension)| format!("{stem}.{extension}"));
         let mut is_cycle = false;
-        for (name, folder) in in_library.iter().chain([name]).flat_map(|name| folders.iter().map(move |to| (name, to)))
+        for (name, folder) in
+            in_library.iter().chain([name]).chain(&dotted).flat_map(|name| folders.iter().map(move |to| (name, to)))
         {
             for path in self.library.candidates(folder, name) {
                 // A program often has the name of its own copybook, so the search goes on past an open file.

@@ -21,6 +21,7 @@ pub struct Context {
     is_past_identification: bool,
     is_debugging: bool,
     is_in_exec: bool,
+    has_listing_statements: bool,
 }
 
 /// Where a stretch of a joined line comes from.
@@ -87,6 +88,13 @@ impl<'a> Scanner<'a> {
         self.ready.pop_front()
     }
 
+    /// The next word and those that touch it.
+    pub fn next_touching(&mut self, context: &mut Context, work: &mut Work) -> Vec<Word> {
+        let mut words = Vec::from_iter(self.next(context, work));
+        words.extend(std::iter::from_fn(|| self.ready.pop_front_if(|word| !word.space_before)));
+        words
+    }
+
     fn classify(&self, index: usize) -> Line {
         format::classify(&self.lines[index], self.layout(), self.has_star_tags)
     }
@@ -131,7 +139,7 @@ impl<'a> Scanner<'a> {
             _ if !context.is_past_identification && self.is_in_comment_entry(text) => {
                 self.ready.push_back(self.comment(index, area, true, work));
             }
-            Role::Code if is_listing_statement(text) => {}
+            Role::Code if context.has_listing_statements && is_listing_statement(text) => {}
             Role::Continuation if context.previous.is_none() => work.error(span, "there is no line to continue"),
             Role::Code | Role::Debugging | Role::Continuation => {
                 let comments = self.join(index, area, role, work);
@@ -274,6 +282,10 @@ impl<'a> Scanner<'a> {
 }
 
 impl Context {
+    pub fn new(has_listing_statements: bool) -> Self {
+        Self { has_listing_statements, ..Self::default() }
+    }
+
     /// Puts a constant's value in place of its name, and turns `CONSTANT FROM name` into `CONSTANT AS value`.
     fn resolve(&self, word: Word, before: &mut VecDeque<Word>, work: &mut Work) -> Word {
         if self.definitions.is_empty() {

@@ -15,7 +15,7 @@ mod replace;
 pub(crate) mod tests;
 mod words;
 
-use crate::{Diagnostic, Span};
+use crate::{Departure, Diagnostic, Span};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -54,6 +54,15 @@ pub struct Rules {
     pub nested_copy: bool,
     pub max_word_length: usize,
     pub underscore_in_words: bool,
+    /// The reserved words, if they are fewer than those of COBOL-85.
+    pub reserved: Option<&'static str>,
+    pub departures: &'static [Departure],
+}
+
+impl Rules {
+    pub fn has(&self, departure: Departure) -> bool {
+        self.departures.contains(&departure)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -91,6 +100,11 @@ impl SourceFile {
 
     pub fn line_count(&self) -> u32 {
         self.content.lines.len() as u32
+    }
+
+    /// The number of bytes in its lines, counting one for each line end.
+    pub fn size(&self) -> usize {
+        self.content.lines.iter().map(|line| line.len() + 1).sum()
     }
 
     /// Some bytes of a line, as characters.
@@ -148,7 +162,10 @@ pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
     let mut reader = copy::Reader::new(options, files);
     let words = reader.main_file(path);
     let (files, mut work) = reader.finish();
-    let words = replace::obey_statements(words, options.rules, &mut work);
+    let words = match options.rules.has(Departure::NoDirectingWords) {
+        true => words,
+        false => replace::obey_statements(words, options.rules, &mut work),
+    };
     let lexemes = if work.is_exhausted() { Vec::new() } else { lexemes::from_words(&words, options.rules, &mut work) };
     if !work.has_error() && lexemes.iter().all(|lexeme| matches!(lexeme.kind, Kind::Comment(_) | Kind::Symbol(","))) {
         work.error(Span::default(), "the file holds no program");

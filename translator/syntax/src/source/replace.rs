@@ -58,6 +58,12 @@ impl Statement {
         })
     }
 
+    /// A statement of just these words, less a period that ends them.
+    pub fn of(verb: &Word, mut words: Vec<Word>, work: &Work) -> Self {
+        words.pop_if(|last| work.is(last, "."));
+        Self { words: words.into(), span: verb.span }
+    }
+
     pub fn take(&mut self, keyword: &str, work: &Work) -> bool {
         self.words.pop_front_if(|word| work.is(word, keyword)).is_some()
     }

@@ -2,8 +2,14 @@ use super::*;
 use crate::Severity;
 use std::ffi::OsString;
 
-pub const LAX: Rules =
-    Rules { folds_case_in_literals: true, nested_copy: true, max_word_length: 63, underscore_in_words: true };
+pub const LAX: Rules = Rules {
+    folds_case_in_literals: true,
+    nested_copy: true,
+    max_word_length: 63,
+    underscore_in_words: true,
+    reserved: None,
+    departures: &[],
+};
 
 struct Memory<'a>(&'a [(&'a str, &'a [u8])], Encoding);
 
@@ -215,8 +221,14 @@ fn replacing() {
 
 #[test]
 fn strict_rules() {
-    let rules =
-        Rules { folds_case_in_literals: false, nested_copy: false, max_word_length: 30, underscore_in_words: false };
+    let rules = Rules {
+        folds_case_in_literals: false,
+        nested_copy: false,
+        max_word_length: 30,
+        underscore_in_words: false,
+        reserved: None,
+        departures: &[],
+    };
     let strict = |source: &str| {
         shown(&read_with(&[("main.cob", source.as_bytes()), ("a", b"COPY 'b'."), ("b", b"B")], rules, Encoding::Auto))
     };
