@@ -59,9 +59,14 @@ impl Operand {
             Some(written) => {
                 Self::new(Expr::Text(written.bytes().filter(u8::is_ascii_digit).collect()), Class::Text, self.span)
             }
-            None => self,
+            None => Self { expr: as_computed(self.expr), ..self },
         }
     }
+}
+
+/// A length that is found at run time shows as a function's result does, and not as a literal.
+pub fn as_computed(value: Expr) -> Expr {
+    if matches!(value, Expr::Method(_, "length", _)) { value.method("value", []) } else { value }
 }
 
 impl Checker<'_> {

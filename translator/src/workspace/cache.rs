@@ -16,7 +16,7 @@ const LIFETIME: Duration = Duration::from_hours(30 * 24);
 
 /// The runtime is optimised even for a debug build. Its debug assertions turn off the inlining of `#[hot]` functions.
 const DEBUG_PROFILE: &str = "[profile.release]\npanic = \"abort\"\n
-[profile.release.package.cobol-rt]\ndebug-assertions = true\noverflow-checks = false\n";
+[profile.release.package.cobol-rt]\nopt-level = 1\ndebug-assertions = true\noverflow-checks = false\n";
 
 /// The macros run in every build, so they are optimised too.
 const MACRO_PROFILE: &str = "[profile.release.build-override]\nopt-level = 2\ncodegen-units = 16\n";

@@ -46,7 +46,7 @@ impl Checker<'_> {
             (Some(written), Expr::Integer(value)) if written == value.to_string() => operand.expr,
             (Some(written), _) if self.data.notation.decimal_comma => Expr::text(&written.replace('.', ",")),
             (Some(written), _) => Expr::text(&written),
-            (None, _) => operand.expr,
+            (None, _) => crate::semantics::operands::as_computed(operand.expr),
         })
     }
 

@@ -1,0 +1,5 @@
+//! Runs `CONSTRUCTS`.
+
+fn main() -> std::process::ExitCode {
+    cobol_rt::run(cobol_rt::source_map!(), constructs::constructs::run)
+}
