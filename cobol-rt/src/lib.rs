@@ -89,7 +89,7 @@ pub use run::arguments::{Arguments, Lent, content};
 pub use run::cards::{accept_cards, accept_reply, punched};
 pub use run::console::{accept, capture_display, pause};
 pub use run::fault::Fault;
-pub use run::flow::{Flow, Recursion, Result, Stop, follow_jumps, goback, jump, stop_run, times};
+pub use run::flow::{Flow, Recursion, Result, Stop, abort, follow_jumps, goback, jump, stop_run, times};
 pub use run::job::{accept_sysin, condition_code, fullword, parm};
 pub use run::program::{Directory, Program, Retained};
 pub use run::shared::{Address, Shared, allocate, free};
@@ -116,11 +116,12 @@ pub mod prelude {
     pub use crate::{
         Address, Alphabet, Arguments, Bisection, Category, Class, Concat, Edited, Flow, HIGH_VALUES, Item, LOW_VALUES,
         List, Literal, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES,
-        Shared, SizeError, Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, accept, accept_cards,
-        accept_reply, all, allocate, characters, clock, content, dec, display, display_error, display_error_inline,
-        display_inline, environment, first, follow_jumps, free, functions, goback, jump, leading, list, occurrence_at,
-        pause, pic, punched, record, repeated, repeated_bytes, return_code, return_code_mut, rounded, rounded_as,
-        set_return_code, stop_run, times, trailing, use_currency_sign, use_decimal_comma, when_compiled,
+        Shared, SizeError, Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, abort, accept,
+        accept_cards, accept_reply, all, allocate, characters, clock, content, dec, display, display_error,
+        display_error_inline, display_inline, environment, first, follow_jumps, free, functions, goback, jump, leading,
+        list, occurrence_at, pause, pic, punched, record, repeated, repeated_bytes, return_code, return_code_mut,
+        rounded, rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign, use_decimal_comma,
+        when_compiled,
     };
     pub use crate::{
         Sliding, accept_sysin, condition_code, display_separate_signs, double, fullword, has_preferred_sign,

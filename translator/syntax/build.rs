@@ -17,6 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut grammar = common.clone() + &fs::read_to_string(format!("grammar/{division}.lalrpop"))?;
         if division == "procedure" {
             grammar.push_str(&fs::read_to_string("grammar/system.lalrpop")?);
+            grammar.push_str(&fs::read_to_string("grammar/older.lalrpop")?);
         }
         let rules = grammar.lines().filter(|line| !line.trim_start().starts_with("//"));
         let terminals: BTreeSet<String> =

@@ -76,7 +76,7 @@ const fn plan(symbols: &[u8], editing: Editing, templates: [&mut [u8]; 5]) -> Po
         (templates[SHOWN][at], templates[SHOWN + 1][at]) = (positive, negative);
         (templates[SUPPRESSED][at], templates[SUPPRESSED + 1][at]) =
             if is_blanked { (fill, fill) } else { (positive, negative) };
-        if editing.asterisks && !editing.blank_when_zero {
+        if editing.asterisks {
             templates[ZERO][at] = if symbol == b'.' { positive } else { b'*' };
         }
         at += 1;

@@ -49,6 +49,12 @@ pub fn stop_run<T>() -> Result<T> {
     Err(Stop::Run)
 }
 
+/// Ends the run with a fatal error at the caller's line.
+#[track_caller]
+pub fn abort(message: &str) -> Result {
+    Err(Stop::fault(message))
+}
+
 /// Returns to the calling program, from any depth of `PERFORM`.
 #[inline]
 pub fn goback<T>() -> Result<T> {

@@ -17,6 +17,20 @@ pub struct ItemRules {
     pub de_edits_text: bool,
     /// Whether SET TO FALSE needs no FALSE value, and puts a zero byte first.
     pub false_is_low_value: bool,
+    /// Whether SYNCHRONIZED aligns a binary item of any size on two bytes, and pads a table element at its end.
+    pub aligns_on_halfwords: bool,
+    /// Whether an index data item holds, in two bytes, the distance of an element from the start of its table.
+    pub saves_displacements: bool,
+    /// Whether JUSTIFIED applies to a VALUE.
+    pub justifies_values: bool,
+    /// Whether a VALUE counts in the File Section and under REDEFINES, and an item's last PICTURE is its own.
+    pub takes_stray_clauses: bool,
+    /// Whether a receiving group that holds its own DEPENDING ON item has its current length.
+    pub receives_current_length: bool,
+    /// Whether a binary or packed item compares with text by its bytes.
+    pub compares_stored_bytes: bool,
+    /// Whether it is an error to move an edited item to a number.
+    pub refuses_de_editing: bool,
 }
 
 impl ItemRules {
@@ -27,6 +41,13 @@ impl ItemRules {
         date_format: None,
         de_edits_text: false,
         false_is_low_value: false,
+        aligns_on_halfwords: false,
+        saves_displacements: false,
+        justifies_values: false,
+        takes_stray_clauses: false,
+        receives_current_length: false,
+        compares_stored_bytes: false,
+        refuses_de_editing: false,
     };
 }
 
@@ -38,6 +59,8 @@ pub enum Naming {
     Prefix(usize),
     /// Its source file's name, or else its PROGRAM-ID, in any letter case.
     SourceFile,
+    /// So many characters of its PROGRAM-ID, in upper case and without hyphens.
+    Squeezed(usize),
 }
 
 /// How programs are called, and how they end.
@@ -54,6 +77,8 @@ pub struct CallRules {
     pub passes_digits: bool,
     /// Whether the Linkage Section has storage of its own, which arguments are copied to and back from.
     pub copies_arguments: bool,
+    /// Whether a program that calls itself ends the run.
+    pub refuses_recursion: bool,
     /// The exit status of a program that has no Procedure Division.
     pub status_without_procedure: i64,
 }
@@ -66,6 +91,7 @@ impl CallRules {
         exit_stops_run: false,
         passes_digits: false,
         copies_arguments: false,
+        refuses_recursion: false,
         status_without_procedure: 0,
     };
 }
@@ -86,6 +112,16 @@ pub struct VerbRules {
     pub converts_to_longer: bool,
     /// Whether ASSIGN names a kind of device that limits the file, and misuse has the statuses 90 to 98.
     pub has_device_types: bool,
+    /// Whether there are EXAMINE, CURRENT-DATE and TIME-OF-DAY, as in the compilers of COBOL-68.
+    pub has_older_verbs: bool,
+    /// Whether ACCEPT and DISPLAY deal in card images and convert no number, and STOP with a literal does not wait.
+    pub console_is_cards: bool,
+    /// Whether ASSIGN gives a formal designator and its device. With it come ACTUAL KEY, SEEK, user labels and locks.
+    pub designates_files: bool,
+    /// Whether a GO TO that has no target ends the run, unless it has been altered.
+    pub bare_go_to_aborts: bool,
+    /// Whether a PERFORM TIMES resets an independent segment only once, and a subprogram has no such segment.
+    pub resets_segments_once: bool,
 }
 
 impl VerbRules {
@@ -96,5 +132,10 @@ impl VerbRules {
         has_system_verbs: false,
         converts_to_longer: false,
         has_device_types: false,
+        has_older_verbs: false,
+        console_is_cards: false,
+        designates_files: false,
+        bare_go_to_aborts: false,
+        resets_segments_once: false,
     };
 }

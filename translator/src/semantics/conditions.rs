@@ -177,6 +177,7 @@ impl Checker<'_> {
 
     pub(super) fn comparison(&self, left: Operand, relation: Relation, right: Operand) -> Checked<Expr> {
         let (left, right) = self.comparable(left, right)?;
+        let (left, right) = (self.against(left.clone(), &right), self.against(right, &left));
         let is_number =
             |operand: &Operand| operand.class.is_numeric() || matches!(operand.class, Class::Zero | Class::Pointer);
         let pointers = [&left, &right].map(|operand| operand.class == Class::Pointer);
@@ -204,7 +205,7 @@ impl Checker<'_> {
                     empty = self.emptiness(&operand.expr);
                 }
             }
-            [left, right].map(|operand| operand.into_text().expr)
+            [left, right].map(|operand| self.as_stored(operand.into_text().expr))
         };
         let (left, relation, right) = match (self.is_bare(&left), self.is_bare(&right)) {
             (true, false) => (right, relation.mirrored(), left),

@@ -46,6 +46,9 @@ impl Checker<'_> {
             Literal::Text(text) => (Expr::Text(text.clone()), Class::Text),
             Literal::Zero => (Expr::Path("ZEROS"), Class::Zero),
             Literal::Space => (Expr::Path("SPACES"), Class::Figurative),
+            Literal::Quote if self.text.controls.apostrophes.contains(&span) => {
+                (repeated(vec![b'\'']), Class::Figurative)
+            }
             Literal::Quote => (Expr::Path("QUOTES"), Class::Figurative),
             Literal::LowValue => (repeated(vec![low]), Class::Figurative),
             Literal::HighValue => (repeated(vec![high]), Class::Figurative),
@@ -162,7 +165,7 @@ impl Checker<'_> {
                 self.standard_requires(false, span, "this value is longer than its item")?;
                 self.diagnostics.push(Diagnostic::warning(span, "this value is longer than its item, and is cut"));
             }
-            self.data[item].value = Some(value);
+            self.data[item].value = Some(self.justified(item, value));
         }
         Ok(())
     }

@@ -215,7 +215,7 @@ impl<'a> Checker<'a> {
         let redefined = self.redefined(entry, parent, run.record);
         let area = match (parent, &redefined, run.home) {
             (Some(item), ..) | (_, &Ok(Some(item)), _) => self.data[item].area,
-            (.., Home::File(file)) => self.data[file].area,
+            (.., Home::File(file)) => self.record_area(file, entry),
             _ if has(entry, |clause| matches!(clause, DataClause::Based)) => self.add_area(Home::Linkage),
             (.., home) => self.add_area(home),
         };

@@ -41,11 +41,16 @@ impl Checker<'_> {
         let (rules, is_index) = (&self.dialect.items, usage == Usage::Index);
         require(usage != Usage::Date || rules.date_format.is_some(), entry.span, "this dialect has no USAGE DATE")?;
         let usage = rules.usages.iter().find(|(written, _)| *written == usage).map_or(usage, |(_, stored)| *stored);
+        if rules.saves_displacements && is_index {
+            let is_aligned = entry.clauses.iter().any(|clause| matches!(clause, DataClause::Synchronized { .. }));
+            return self.displacement_field(entry.span, is_aligned);
+        }
+        require(usage != Usage::CompX || !rules.saves_displacements, entry.span, "this dialect has no COMP-X")?;
         let mut field = Field::of_usage(usage, signed);
         field.is_synchronized = is_index && rules.synchronizes_to_words;
         for clause in &entry.clauses {
             match clause {
-                DataClause::Picture(..) if field.picture.is_some() => {
+                DataClause::Picture(..) if field.picture.is_some() && !rules.takes_stray_clauses => {
                     return fail(entry.span, "this item has two pictures");
                 }
                 DataClause::Picture(text, span) if text.eq_ignore_ascii_case(b"P") => {

@@ -75,7 +75,10 @@ impl<'a> Checker<'a> {
         }
         for &(file, clauses) in files {
             let outcome = match self.selects().find(|select| select.name.text == self.data[file].name) {
-                Some(select) => self.select(file, select).and_then(|()| self.describe_records(file, clauses)),
+                Some(select) => self
+                    .select(file, select)
+                    .and_then(|()| self.describe_records(file, clauses))
+                    .and_then(|()| self.designate(file, select, clauses)),
                 None => fail(self.data[file].span, format!("`{}` has no SELECT entry", self.data[file].name)),
             };
             self.report(outcome);
@@ -110,6 +113,7 @@ impl<'a> Checker<'a> {
                 SelectClause::Organization(organization) => self.data[file].organization = *organization,
                 SelectClause::Access(access) => self.data[file].access = *access,
                 SelectClause::RelativeKey(key) => self.data[file].relative_key = Some(self.integer_item(key)?),
+                SelectClause::ActualKey(key) => self.actual_key(file, select, key)?,
                 SelectClause::RecordKey(key) => self.data[file].keys = vec![self.key_of(file, key)?],
                 SelectClause::AlternateKey(key, duplicates) => alternates.push((self.key_of(file, key)?, *duplicates)),
                 SelectClause::Status(name) => {
@@ -253,6 +257,7 @@ impl<'a> Checker<'a> {
                     self.data[file].depending = depending.as_ref().map(|name| self.integer_item(name)).transpose()?;
                     is_stated = true;
                 }
+                FileClause::Labels(names) => self.check_labels(file, names)?,
                 FileClause::Linage(part, count) => linage.push((*part, self.integer(count)?)),
                 FileClause::ValueOf(fields) => {
                     for (_, value) in fields.iter().filter(|(name, _)| matches!(name.text.as_str(), "FILE-ID" | "ID")) {

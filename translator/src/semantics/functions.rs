@@ -60,6 +60,9 @@ impl Checker<'_> {
     pub(super) fn undeclared(&mut self, reference: &Reference) -> Checked<Option<Operand>> {
         let Reference { name: qualified, subscripts, part } = reference;
         let (name, span) = (&qualified.name, qualified.name.span);
+        if let Some(register) = self.clock_register(name).filter(|_| subscripts.is_empty()) {
+            return self.modified(register, part.as_deref()).map(Some);
+        }
         if name.text == "LINAGE-COUNTER" {
             let files = match qualified.qualifiers.first() {
                 Some(file) => vec![self.file(file)?],

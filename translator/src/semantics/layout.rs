@@ -22,7 +22,11 @@ impl Checker<'_> {
                 if !matches!(format.encoding, Encoding::Zoned | Encoding::Packed | Encoding::BarePacked)
                     && format.size.is_power_of_two() =>
             {
-                format.size.into()
+                if self.dialect.items.aligns_on_halfwords {
+                    2
+                } else {
+                    format.size.into()
+                }
             }
             _ => 1,
         }
@@ -83,6 +87,7 @@ impl Checker<'_> {
             return Ok(());
         };
         let can_move = !self.dialect.items.synchronizes_to_words
+            && !self.dialect.items.aligns_on_halfwords
             && self.data.subtree(children[last]).into_iter().all(|item| self.alignment(item) == 1);
         self.slack(table, if can_move { last } else { children.len() }, size.next_multiple_of(alignment) - size);
         self.place_at(table, self.data[table].offset)

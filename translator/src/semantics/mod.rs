@@ -5,15 +5,18 @@ mod constants;
 mod dates;
 mod debugging;
 mod declarations;
+mod designators;
 mod devices;
 mod exits;
 mod fields;
 mod file_descriptions;
 mod functions;
 mod implied;
+mod labels;
 mod layout;
 mod messages;
 mod naming;
+mod older_items;
 mod operands;
 mod precision;
 mod procedures;
@@ -129,7 +132,7 @@ impl<'a> Checker<'a> {
             span: tree.name.span,
             source,
             parent,
-            is_initial: tree.is_initial || self.dialect.calls.starts_afresh,
+            is_initial: tree.is_initial || self.text.controls.is_dynamic || self.dialect.calls.starts_afresh,
             is_common: tree.is_common,
             is_recursive: tree.is_recursive,
             comments: [tree.comments.clone(), self.settings.comments].concat(),

@@ -11,6 +11,10 @@ fn file_name(path: &str) -> String {
     path.rsplit(['/', '\\', ':']).next().unwrap_or_default().trim().to_ascii_uppercase()
 }
 
+fn squeezed(name: &str, length: usize) -> String {
+    name.trim().to_ascii_uppercase().chars().filter(|&letter| letter != '-').take(length).collect()
+}
+
 impl Checker<'_> {
     /// The program's own name, the name that CALL uses, and what else finds it.
     pub(super) fn program_names(&self, is_first: bool) -> (String, String, Option<Alias>) {
@@ -27,6 +31,7 @@ impl Checker<'_> {
                 let alias = (name != stem && !name.is_empty()).then_some(Alias::Whole(name));
                 (stem.clone(), stem, alias)
             }
+            (Naming::Squeezed(length), _) => (name, squeezed(&external, length), None),
             (Naming::SourceFile, None) => (name.clone(), name, None),
         }
     }
@@ -34,6 +39,12 @@ impl Checker<'_> {
     /// The operand of a CALL or CANCEL as the name to look for.
     pub(super) fn called_name(&self, name: Expr, span: Span) -> Checked<Expr> {
         match name {
+            Expr::Text(name) if let Naming::Squeezed(length) = self.dialect.calls.naming => {
+                Ok(Expr::text(&squeezed(&String::from_utf8_lossy(&name), length)))
+            }
+            _ if matches!(self.dialect.calls.naming, Naming::Squeezed(_)) => {
+                fail(span, "in this dialect a program is named only by a literal")
+            }
             _ if self.dialect.calls.naming != Naming::SourceFile => Ok(name),
             Expr::Text(path) => match file_name(&String::from_utf8_lossy(&path)) {
                 name if name.ends_with(".COM") => unsupported(span, "a `.COM` program, which is machine code,"),

@@ -100,7 +100,7 @@ impl Checker<'_> {
 
     /// A place as a receiver: a group that holds its own DEPENDING ON item has its greatest length.
     pub(super) fn receiving(&self, mut place: Place) -> Place {
-        let count = self.data.depending_of(place.item);
+        let count = self.data.depending_of(place.item).filter(|_| !self.dialect.items.receives_current_length);
         if count.is_some_and(|count| self.data.lineage(count).any(|above| above == place.item)) {
             place.up_to = None;
         }

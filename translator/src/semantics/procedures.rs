@@ -150,9 +150,14 @@ impl<'a> Checker<'a> {
         }
         self.apply_alters();
         self.trace_procedures(&declared, entry);
-        if self.procedures.segments.iter().any(|&segment| segment >= INDEPENDENT) {
+        let is_subprogram = self.text.controls.is_subprogram || !self.tree.procedure.using.is_empty();
+        let is_one_segment = is_subprogram && self.dialect.verbs.resets_segments_once;
+        if !is_one_segment && self.procedures.segments.iter().any(|&segment| segment >= INDEPENDENT) {
             self.restore_segments();
         }
+        let values = self.stray_values();
+        let values = self.report(values).unwrap_or_default();
+        self.procedures.paragraphs[entry].body.splice(..0, values);
         entry
     }
 
@@ -226,6 +231,7 @@ impl<'a> Checker<'a> {
             }
             Use::Mode { global, mode } => (*global, vec![Trigger::Mode(*mode)]),
             Use::Reporting { global, group } => return self.declare_reporting(group, range, *global),
+            Use::Labels(purpose) => return self.declare_label_use(purpose, range, span),
             Use::Debugging(watches) => return self.declare_watches(range, watches, span),
         };
         for trigger in triggers {
@@ -301,6 +307,12 @@ impl<'a> Checker<'a> {
         for id in 0..self.procedures.paragraphs.len() {
             let mut body = std::mem::take(&mut self.procedures.paragraphs[id].body);
             model::substitute(&mut body, &mut |kind| match *kind {
+                Kind::Loop(_, model::Repeat::For(..), ref rounds)
+                    if self.dialect.verbs.resets_segments_once
+                        && let [Stmt { kind: Kind::Perform(range), .. }] = rounds[..] =>
+                {
+                    Some([self.procedures.entering(id, range.first), vec![kind.clone().into()]].concat())
+                }
                 Kind::GoTo(to) | Kind::Perform(Range { first: to, .. }) => {
                     Some([self.procedures.entering(id, to), vec![kind.clone().into()]].concat())
                 }

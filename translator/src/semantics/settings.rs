@@ -22,6 +22,7 @@ pub struct Settings {
     /// The characters that LOW-VALUE and HIGH-VALUE stand for in that sequence.
     pub extremes: Option<(u8, u8)>,
     pub is_debugging: bool,
+    pub designators: super::designators::Designators,
     /// The literal of DATE IS.
     pub date_format: Option<Vec<u8>>,
     /// Whether every intrinsic function may drop the word FUNCTION, and else those that may.
@@ -98,7 +99,7 @@ impl Checker<'_> {
             Setting::DateFormat(format) => self.set_date_format(format)?,
             Setting::AllIntrinsics => self.settings.has_all_intrinsics = true,
             Setting::Functions(names) => self.settings.functions.extend(names.iter().map(|name| name.text.clone())),
-            Setting::Select(_) | Setting::SameRecordArea(_) | Setting::Documentary => {}
+            Setting::Select(_) | Setting::SameRecordArea(_) | Setting::SameArea(_) | Setting::Documentary => {}
         }
         Ok(())
     }

@@ -85,7 +85,7 @@ impl Checker<'_> {
     }
 
     /// The table that an index-name belongs to.
-    fn indexed_table(&self, index: ItemId) -> Option<ItemId> {
+    pub(super) fn indexed_table(&self, index: ItemId) -> Option<ItemId> {
         let is_index = self.data[index].field.as_ref()?.usage == cobol_picture::Usage::Index;
         let has_it =
             |item: &crate::model::Item| item.occurs.as_ref().is_some_and(|occurs| occurs.indexes.contains(&index));

@@ -31,6 +31,12 @@ pub enum Departure {
     EndAfterProcedure,
     /// Reference modification may leave out its start.
     OmittedStart,
+    /// A `$` in column 7 starts a command such as `$CONTROL`, and any unknown mark there starts a comment.
+    Commands,
+    /// A copybook may be the lines of the file COPYLIB that have its name in columns 73 to 80.
+    TaggedMembers,
+    /// NOTE starts a comment, and ENTER is one.
+    Notes,
     /// STOP takes the operands of DISPLAY, and then waits if there is a terminal.
     StopDisplays,
 }

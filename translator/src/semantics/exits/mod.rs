@@ -84,7 +84,7 @@ impl Checker<'_> {
         let broken = paragraphs[written..].iter().filter(|piece| lacks_local(&piece.body));
         let construct = "a PERFORM with an overlapping exit, inside this paragraph's conditional phrase or SORT,";
         self.diagnostics.extend(broken.map(|piece| Diagnostic::unsupported(piece.extent.0, construct)));
-        paragraphs.push(Paragraph { body: vec![Kind::Goback.into()], ..Paragraph::default() });
+        paragraphs.push(Paragraph { body: vec![Kind::Goback.into()], is_implied: true, ..Paragraph::default() });
     }
 }
 
@@ -115,7 +115,7 @@ impl Cutter<'_, '_> {
         let (current, paragraphs) = (self.current, self.paragraphs());
         let name = Some(format!("{word}-{}", paragraphs[about].name.as_deref().unwrap_or("START")));
         let Paragraph { section, extent, .. } = paragraphs[current];
-        paragraphs.push(Paragraph { name, section, extent, body, ..Paragraph::default() });
+        paragraphs.push(Paragraph { name, section, extent, body, is_implied: true, ..Paragraph::default() });
         paragraphs.len() - 1
     }
 

@@ -57,6 +57,7 @@ impl Checker<'_> {
                     };
                     let opening = self.prepared(file, mode).method(method, []);
                     block.extend(self.handled(file, opening, Outcome::in_mode(mode)));
+                    block.extend(self.process_labels(file, mode));
                 }
             }
             FileVerb::Close(files) => {
@@ -137,10 +138,14 @@ impl Checker<'_> {
     }
 
     fn keyed_outcome(&self, file: FileId, nested: &mut Nested<'_>) -> Outcome {
-        if self.is_keyed(file) { Outcome::of(Event::InvalidKey, nested) } else { Outcome::default() }
+        let has_phrase =
+            nested.phrases.iter().any(|(phrase, ..)| matches!(phrase, super::Phrase::On(Event::InvalidKey)));
+        let may_fill =
+            self.settings.designators.limited.contains(&file) || (has_phrase && self.dialect.verbs.designates_files);
+        if self.is_keyed(file) || may_fill { Outcome::of(Event::InvalidKey, nested) } else { Outcome::default() }
     }
 
-    fn simple(&mut self, name: &Name, method: &'static str) -> Checked<Block> {
+    pub(super) fn simple(&mut self, name: &Name, method: &'static str) -> Checked<Block> {
         let file = self.data_file(name)?;
         Ok(self.handled(file, Expr::File(file).method(method, []), Outcome::default()))
     }
@@ -300,6 +305,9 @@ impl Checker<'_> {
         if self.data[file].access == Access::Sequential {
             outcome.success.extend(self.note_record_number(file));
         }
+        if let Some(counter) = self.settings.designators.counters.get(&file) {
+            outcome.success.push(Stmt::store(counter.clone(), Expr::Query(file).method("last_written", [])));
+        }
         let linage = self.data[file].linage.clone();
         let page_end = nested.handlers(&[Event::EndOfPage]);
         if !page_end.is_empty() {
@@ -314,6 +322,11 @@ impl Checker<'_> {
                 target.method("write_after", [Expr::call("lines", [Expr::Integer(1)])])
             }
             None => self.positioned(file, target).method("write", []),
+            Some(Advancing { lines: Some(lines), .. })
+                if lines.as_reference().is_some_and(|name| self.device(&name.name.name) == "NO SPACE CONTROL") =>
+            {
+                target.method("write_after", [Expr::call("lines", [Expr::Integer(1)])])
+            }
             Some(Advancing { is_before, lines }) => {
                 require(!self.is_keyed(file), span, "ADVANCING needs a sequential file")?;
                 target.method(if *is_before { "write_before" } else { "write_after" }, [self.advance(lines.as_ref())?])

@@ -7,6 +7,7 @@ mod control;
 mod evaluate;
 mod files;
 mod moves;
+mod older;
 mod search;
 mod sort;
 mod strings;
@@ -109,6 +110,9 @@ impl Checker<'_> {
         if let Some(block) = self.as_system_verb(&statement.verb, &nested)? {
             return Ok(block);
         }
+        if let Some(block) = self.as_older_verb(&statement.verb, &nested)? {
+            return Ok(block);
+        }
         self.begin_tracing(statement.span);
         let block = match &statement.verb {
             Verb::Data(
@@ -127,6 +131,7 @@ impl Checker<'_> {
             Verb::Program(verb) => self.program_verb(verb, &mut nested)?,
             Verb::Console(verb) => self.console_verb(verb, &mut nested)?,
             Verb::File(verb) => self.file_verb(verb, &mut nested)?,
+            Verb::Older(verb) => self.older_verb(verb, statement.span)?,
             Verb::Sort(sort) => self.sort(sort)?,
             Verb::Report(verb) => self.report_verb(verb, statement.span)?,
             Verb::Message(verb) => {

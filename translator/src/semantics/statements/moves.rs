@@ -131,6 +131,9 @@ impl Checker<'_> {
             (Alphabetic | TextEdited, Integer | Number | NumberEdited) => {
                 Some("an alphabetic or alphanumeric-edited item cannot be moved to a number")
             }
+            (NumberEdited, Integer | Number | NumberEdited) if self.dialect.items.refuses_de_editing => {
+                Some("in this dialect an edited item cannot be moved to a number")
+            }
             (Figurative, Integer | Number | NumberEdited) if is_spaces => {
                 Some("SPACES cannot be moved to a numeric or numeric-edited item")
             }
@@ -172,7 +175,11 @@ impl Checker<'_> {
                 let is_index = item.field.as_ref().is_some_and(|field| {
                     matches!(field.usage, Usage::Index | Usage::Pointer | Usage::Word) && field.picture.is_none()
                 });
-                item.name.is_some() && item.overlay.is_none() && item.occurs.is_none() && !is_index
+                item.name.is_some()
+                    && item.overlay.is_none()
+                    && item.occurs.is_none()
+                    && !is_index
+                    && !self.holds_displacement(child)
             })
         };
         for sender in eligible(from) {
@@ -283,6 +290,6 @@ impl Checker<'_> {
             target.span,
             "SET is for indexes and whole numbers",
         )?;
-        self.move_to(value, place)
+        self.move_to(self.in_terms_of(value, place.item), place)
     }
 }

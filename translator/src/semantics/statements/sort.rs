@@ -44,6 +44,11 @@ impl Checker<'_> {
     /// USING or GIVING one file.
     fn transfer(&mut self, sort: FileId, name: &Name, mode: OpenMode, block: &mut Block) -> Checked {
         let file = self.data_file(name)?;
+        require(
+            self.process_labels(file, mode).is_none(),
+            name.span,
+            "SORT cannot run the label procedure of this file",
+        )?;
         let mut prepared = self.prepared(file, mode);
         if let Some(length) =
             self.data[file].depending.as_ref().filter(|_| mode == OpenMode::Output && self.dialect.sort_resizes_records)

@@ -80,10 +80,16 @@ pub enum FileClause {
     External,
     Global,
     Fixed(Expression),
-    Varying { least: Option<Expression>, most: Option<Expression>, depending: Option<Qualified> },
+    Varying {
+        least: Option<Expression>,
+        most: Option<Expression>,
+        depending: Option<Qualified>,
+    },
     ValueOf(Vec<(Name, Expression)>),
     Recording(Name),
     CodeSet(Name),
+    /// The records that are user labels.
+    Labels(Vec<Name>),
     Linage(LinagePart, Expression),
     Reports(Vec<Name>),
     Documentary,

@@ -28,6 +28,7 @@ pub enum Setting {
     Functions(Vec<Name>),
     Select(Select),
     SameRecordArea(Vec<Name>),
+    SameArea(Vec<Name>),
     /// A clause that changes no result, such as MEMORY SIZE or RERUN.
     Documentary,
 }
@@ -57,6 +58,7 @@ pub enum SelectClause {
     Organization(Organization),
     Access(Access),
     RelativeKey(Qualified),
+    ActualKey(Qualified),
     RecordKey(Qualified),
     /// The key, and whether it allows duplicates.
     AlternateKey(Qualified, bool),

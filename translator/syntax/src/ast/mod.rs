@@ -3,6 +3,7 @@
 mod data;
 mod environment;
 mod expression;
+mod older;
 mod procedure;
 mod system;
 
@@ -10,6 +11,7 @@ pub use cobol_picture::{Category, Usage};
 pub use data::*;
 pub use environment::*;
 pub use expression::*;
+pub use older::*;
 pub use procedure::*;
 pub use system::*;
 

@@ -41,6 +41,7 @@ pub enum Use {
     Mode { global: bool, mode: OpenMode },
     Reporting { global: bool, group: Qualified },
     Debugging(Vec<Watch>),
+    Labels(super::LabelUse),
 }
 
 #[derive(Debug)]
@@ -97,6 +98,7 @@ pub enum Verb {
     Console(ConsoleVerb),
     File(FileVerb),
     Sort(Sort),
+    Older(super::OlderVerb),
     System(super::SystemVerb),
     Report(ReportVerb),
     Message(MessageVerb),

@@ -112,7 +112,9 @@ impl<'a> Cursor<'a> {
             };
         }
         self.at = head.end;
-        if self.has_at(start, &["ENTER", "COBOL"]) && head.len() == 2 {
+        if (self.has_at(start, &["ENTER", "COBOL"]) && head.len() == 2)
+            || (key == "ENTER" && self.rules.has(Departure::Notes))
+        {
             return Verb::Control(ControlVerb::Continue);
         }
         let is_undocumented =

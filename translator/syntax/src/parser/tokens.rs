@@ -217,6 +217,14 @@ impl<'c, 'a> Tokenizer<'c, 'a> {
             (Some("<special-names>"), _) if words::is_system_name(key) && !wants_name(self.previous()) => {
                 Token::Device(key)
             }
+            (Some("<special-names>"), "NO") if cursor.has_at(at + 1, &["SPACE", "CONTROL"]) => {
+                return Some((Token::Device("NO SPACE CONTROL"), 3));
+            }
+            (Some("<file-control>"), "ALTERNATE")
+                if cursor.key_at(at - 2) == "RESERVE" && !matches!(cursor.key_at(at + 1), "RECORD" | "KEY") =>
+            {
+                Token::Fixed("ALTERNATE AREA")
+            }
             (Some("<repository>"), "FUNCTION" | "ALL" | "INTRINSIC") => return None,
             (Some("<repository>"), _) => Token::Name(upper),
             _ if self.division != Division::Procedure => return None,

@@ -6,7 +6,7 @@ use super::library::{self, Library};
 use super::lines::{Context, Scanner};
 use super::replace::{self, Pair, Statement};
 use super::words::{Class, Word};
-use super::{Files, Format, Options, SourceFile, encoding};
+use super::{Controls, Files, Format, Options, SourceFile, encoding};
 use crate::{Departure, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use std::io::ErrorKind;
@@ -53,7 +53,13 @@ impl<'a> Reader<'a> {
         (self.files, self.work)
     }
 
+    pub fn take_controls(&mut self) -> Controls {
+        self.context.commands.take().unwrap_or_default().controls
+    }
+
     pub fn main_file(&mut self, path: &Path) -> Vec<Word> {
+        self.context.commands = self.options.rules.has(Departure::Commands).then(Default::default);
+        self.context.notes = self.options.rules.has(Departure::Notes).then(Default::default);
         let bytes = self.source.read(path).map_err(|error| format!("cannot be read: {error}"));
         let content =
             bytes.and_then(|bytes| encoding::content(bytes, self.source.encoding())).unwrap_or_else(|fault| {
@@ -96,11 +102,49 @@ impl<'a> Reader<'a> {
                 false => Statement::gather(&word, |work| scanner.next(context, work), output, &mut self.work),
             };
             match statement.and_then(|statement| parse(statement, &self.work)) {
+                Ok(statement) if self.options.rules.has(Departure::TaggedMembers) => {
+                    self.include_member(&statement, scanner.layout(), output)
+                }
                 Ok(statement) => self.include(&statement, scanner.layout(), output),
                 Err(fault) => self.work.report(fault),
             }
         }
         self.open.pop();
+    }
+
+    /// A COPY that may stand in the middle of an entry, or in a paragraph that is only commentary.
+    fn include_member(&mut self, statement: &CopyStatement, layout: Layout, output: &mut Vec<Word>) {
+        let mut before = output.iter().rev().filter(|word| word.is_matched()).copied();
+        let (last, header) = (before.next(), before.next());
+        if header.is_some_and(|header| self.work.is_any(&header, &["SOURCE-COMPUTER", "OBJECT-COMPUTER"])) {
+            return;
+        }
+        let start = output.len();
+        self.include(statement, layout, output);
+        let level = |word: &Word| str::from_utf8(self.work.text(word)).ok()?.parse::<u8>().ok();
+        let is_subordinate = output[start..].iter().find(|word| word.is_matched()).and_then(level) > Some(1);
+        if is_subordinate
+            && header.as_ref().and_then(level) == Some(1)
+            && last.is_some_and(|last| last.class == Class::Name)
+        {
+            output.insert(start, self.work.word(Class::Mark, b".", statement.span));
+        }
+    }
+
+    /// The file COPYLIB with only the lines that are tagged `name`. The others are blank, so lines keep their numbers.
+    fn find_member(&mut self, name: &str, folders: &[PathBuf]) -> Option<(PathBuf, Lines)> {
+        let paths: Vec<_> = folders.iter().flat_map(|folder| self.library.candidates(folder, "COPYLIB")).collect();
+        let is_member = |line: &Vec<u8>| {
+            let tag = line.get(Layout::MARGIN..line.len().min(Layout::MARGIN + 8)).unwrap_or_default();
+            tag.trim_ascii().eq_ignore_ascii_case(name.as_bytes())
+        };
+        paths.into_iter().find_map(|path| {
+            let library = self.load(&path)?.ok()?;
+            let count = library.lines.iter().rposition(is_member)? + 1;
+            let own = |line: &Vec<u8>| if is_member(line) { line[..Layout::MARGIN].to_vec() } else { Vec::new() };
+            let lines = library.lines[..count].iter().map(own).collect();
+            Some((path, Arc::new(encoding::Content { lines, characters: library.characters })))
+        })
     }
 
     fn include(&mut self, statement: &CopyStatement, layout: Layout, output: &mut Vec<Word>) {
@@ -158,6 +202,11 @@ impl<'a> Reader<'a> {
                     None => {}
                 }
             }
+        }
+        if self.options.rules.has(Departure::TaggedMembers)
+            && let Some(member) = self.find_member(name, &folders)
+        {
+            return Ok(member);
         }
         if is_cycle {
             return Err(Diagnostic::error(*span, format!("the copybook `{name}` copies itself")));

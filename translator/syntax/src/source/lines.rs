@@ -2,9 +2,11 @@
 
 use super::budget::Work;
 use super::characters::Characters;
+use super::commands::Commands;
 use super::directives::{Definitions, Directives};
 use super::encoding::{Content, to_string};
 use super::format::{self, AREA_A, Layout, Line, Role};
+use super::notes::Notes;
 use super::words::{self, Class, EMBEDDED_LANGUAGES, Word, is_blank, is_quote, is_word_byte, run_length};
 use crate::{Diagnostic, Span};
 use std::collections::VecDeque;
@@ -17,6 +19,9 @@ const COMMENT_ENTRIES: &[&str] =
 #[derive(Default)]
 pub struct Context {
     definitions: Definitions,
+    /// Each is present in a dialect that has them.
+    pub commands: Option<Commands>,
+    pub notes: Option<Notes>,
     previous: Option<Word>,
     is_past_identification: bool,
     is_debugging: bool,
@@ -117,6 +122,8 @@ impl<'a> Scanner<'a> {
         let text = &line[area.clone()];
         let span = self.span(index, area.clone());
         match role {
+            _ if let Some(commands) = &mut context.commands
+                && self.is_command_line(index, commands, work) => {}
             Role::Directive => self.directives.obey(text, span, &mut context.definitions, work),
             Role::Blank => {}
             _ if !self.directives.is_live() => {}
@@ -142,11 +149,42 @@ impl<'a> Scanner<'a> {
             Role::Code if context.has_listing_statements && is_listing_statement(text) => {}
             Role::Continuation if context.previous.is_none() => work.error(span, "there is no line to continue"),
             Role::Code | Role::Debugging | Role::Continuation => {
-                let comments = self.join(index, area, role, work);
+                let mut comments = self.join(index, area, role, work);
+                if let Some(notes) = &mut context.notes {
+                    comments.splice(..0, self.take_notes(notes, span, work));
+                }
                 self.split(role == Role::Debugging && !context.is_debugging, context, work);
                 self.ready.extend(comments);
             }
         }
+    }
+
+    /// Deals with a line that is a command, that a command leaves out, or whose indicator makes it a comment.
+    fn is_command_line(&mut self, index: usize, commands: &mut Commands, work: &mut Work) -> bool {
+        let line = &self.lines[index];
+        let (indicator, end) = (AREA_A.start - 1, line.len().min(Layout::MARGIN));
+        match line.get(indicator) {
+            Some(b'$') => commands.obey(&line[AREA_A.start..end], self.span(index, indicator..end), work),
+            _ if commands.is_skipping => {}
+            None | Some(b' ' | b'*' | b'-') => return false,
+            Some(_) => {
+                let span = self.span(index, indicator..AREA_A.start);
+                work.report(Diagnostic::warning(span, "this mark is not an indicator, and makes its line a comment"));
+                self.ready.push_back(self.comment(index, AREA_A.start..end, true, work));
+            }
+        }
+        true
+    }
+
+    /// Blanks the text of each NOTE in the joined line, and gives it as comments.
+    fn take_notes(&mut self, notes: &mut Notes, span: Span, work: &mut Work) -> Vec<Word> {
+        let found = notes.find(&self.joined, run_length(&self.joined, is_blank) < AREA_A.len());
+        let mut take = |note: Range<usize>| {
+            let text = format!(" {}", self.characters.decode(self.joined[note.clone()].trim_ascii()));
+            self.joined[note].fill(b' ');
+            Word { starts_line: true, ..work.word(Class::Comment, text.as_bytes(), span) }
+        };
+        found.into_iter().map(&mut take).collect()
     }
 
     fn is_in_comment_entry(&mut self, text: &[u8]) -> bool {
@@ -305,6 +343,9 @@ impl Context {
 
     fn notice(&mut self, word: Word, work: &Work) {
         let previous = self.previous.replace(word);
+        if let Some(commands) = self.commands.as_mut().filter(|commands| commands.quote_is_apostrophe) {
+            commands.controls.apostrophes.extend(work.is_any(&word, &["QUOTE", "QUOTES"]).then_some(word.span));
+        }
         let follows = |keywords: &[&str]| previous.is_some_and(|previous| work.is_any(&previous, keywords));
         if self.is_in_exec {
             self.is_in_exec = !work.is(&word, "END-EXEC");

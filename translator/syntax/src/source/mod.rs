@@ -2,6 +2,7 @@
 
 mod budget;
 mod characters;
+mod commands;
 mod copy;
 mod directives;
 mod encoding;
@@ -10,10 +11,13 @@ mod lexemes;
 mod library;
 mod lines;
 mod literals;
+mod notes;
 mod replace;
 #[cfg(test)]
 pub(crate) mod tests;
 mod words;
+
+pub use commands::Controls;
 
 use crate::{Departure, Diagnostic, Span};
 use std::io;
@@ -149,6 +153,7 @@ pub struct Text {
     /// The main file comes first.
     pub files: Vec<SourceFile>,
     pub lexemes: Vec<Lexeme>,
+    pub controls: Controls,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -161,6 +166,7 @@ pub fn decode_lines(bytes: Vec<u8>) -> Result<Vec<Vec<u8>>, String> {
 pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
     let mut reader = copy::Reader::new(options, files);
     let words = reader.main_file(path);
+    let controls = reader.take_controls();
     let (files, mut work) = reader.finish();
     let words = match options.rules.has(Departure::NoDirectingWords) {
         true => words,
@@ -170,5 +176,5 @@ pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
     if !work.has_error() && lexemes.iter().all(|lexeme| matches!(lexeme.kind, Kind::Comment(_) | Kind::Symbol(","))) {
         work.error(Span::default(), "the file holds no program");
     }
-    Text { files, lexemes, diagnostics: work.into_diagnostics() }
+    Text { files, lexemes, controls, diagnostics: work.into_diagnostics() }
 }
