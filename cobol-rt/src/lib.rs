@@ -56,8 +56,10 @@ mod arithmetic;
 mod data;
 pub mod files;
 pub mod functions;
+pub mod markup;
 pub mod messages;
 pub mod reports;
+pub mod routines;
 mod run;
 #[cfg(feature = "screens")]
 pub mod screens;
@@ -77,6 +79,7 @@ pub use data::mainframe::{has_preferred_sign, unsigned_integer, within_picture};
 pub use data::operand::{
     Figurative, HIGH_VALUES, LOW_VALUES, QUOTES, SPACES, Source, Storage, Target, ZEROS, repeated, repeated_bytes,
 };
+pub use data::reach::{Reach, steps};
 pub use data::shape::Item;
 pub use data::slice::{Chars, Slice, SliceMut};
 pub use data::sliding::{Sliding, vacant};
@@ -92,12 +95,12 @@ pub use run::fault::Fault;
 pub use run::flow::{Flow, Recursion, Result, Stop, abort, follow_jumps, goback, jump, stop_run, times};
 pub use run::job::{accept_sysin, condition_code, fullword, parm};
 pub use run::program::{Directory, Program, Retained};
-pub use run::shared::{Address, Shared, allocate, free};
+pub use run::shared::{Address, Shared, allocate, allocate_filled, free};
 pub use run::unit::{
     Register, display_separate_signs, return_code, return_code_mut, run, set_return_code, use_currency_sign,
     use_decimal_comma,
 };
-pub use run::{clock, environment, language_environment, system};
+pub use run::{clock, environment, exceptions, language_environment, linkage, system};
 pub use strings::inspect::{Case, Pattern, all, characters, first, leading, trailing};
 pub use strings::string::Concat;
 pub use strings::unstring::Unstring;
@@ -105,6 +108,7 @@ pub use strings::unstring::Unstring;
 /// Everything that a translated module uses.
 pub mod prelude {
     pub use crate::Flow::{GoTo, Next};
+    pub use crate::exceptions::{NotedStatus as _, NotedStore as _};
     pub use crate::files::prelude::*;
     pub use crate::functions::dates;
     pub use crate::messages;
@@ -117,12 +121,13 @@ pub mod prelude {
         Address, Alphabet, Arguments, Bisection, Category, Class, Concat, Edited, Flow, HIGH_VALUES, Item, LOW_VALUES,
         List, Literal, Number, Numeric, Program, QUOTES, Recursion, Register, Result, Retained, Rounding, SPACES,
         Shared, SizeError, Source, Stop, Storage, Table, Target, Text, Unstring, Value, ZEROS, abort, accept,
-        accept_cards, accept_reply, all, allocate, characters, clock, content, dec, display, display_error,
-        display_error_inline, display_inline, environment, first, follow_jumps, free, functions, goback, jump, leading,
-        list, occurrence_at, pause, pic, punched, record, repeated, repeated_bytes, return_code, return_code_mut,
-        rounded, rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign, use_decimal_comma,
-        when_compiled,
+        accept_cards, accept_reply, all, allocate, allocate_filled, characters, clock, content, dec, display,
+        display_error, display_error_inline, display_inline, environment, first, follow_jumps, free, functions, goback,
+        jump, leading, list, occurrence_at, pause, pic, punched, record, repeated, repeated_bytes, return_code,
+        return_code_mut, rounded, rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign,
+        use_decimal_comma, when_compiled,
     };
+    pub use crate::{Reach as _, exceptions, linkage, markup, routines, steps};
     pub use crate::{
         Sliding, accept_sysin, condition_code, display_separate_signs, double, fullword, has_preferred_sign,
         language_environment, nonempty, nonzero, nonzero_binary, parm, unsigned_integer, use_abends, vacant,

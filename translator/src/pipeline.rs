@@ -23,6 +23,8 @@ pub struct Options {
     pub renames: BTreeMap<String, String>,
     /// Sends every GO TO through the dispatcher, to test the structured form against.
     pub plain_dispatcher: bool,
+    /// Lets subscripts and reference modification reach any byte of their level-01 record.
+    pub loose_bounds: bool,
 }
 
 /// What there is to say about one source file and its copybooks.
@@ -117,6 +119,7 @@ pub fn stages(
     if reports.iter().any(Report::has_errors) {
         return Outcome { reports, translation: None, system: None };
     }
+    programs.iter_mut().for_each(|program| program.data.has_loose_bounds = options.loose_bounds);
     let (links, diagnostics) = analysis::link(&mut programs);
     diagnostics.into_iter().for_each(|(source, diagnostic)| reports[source].diagnostics.push(diagnostic));
     let system = (goal != Goal::Check && !reports.iter().any(Report::has_errors))

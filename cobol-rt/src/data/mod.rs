@@ -16,6 +16,7 @@ pub(crate) mod initial;
 pub(crate) mod mainframe;
 pub(crate) mod operand;
 pub(crate) mod overpunch;
+pub(crate) mod reach;
 pub(crate) mod shape;
 pub(crate) mod show;
 pub(crate) mod slice;

@@ -45,6 +45,13 @@ impl<T: Item, Org: Organization> File<Shared<T>, Org> {
     }
 }
 
+/// The same file and record area, for another activation of a `RECURSIVE` program.
+impl<T, Org> Clone for File<Shared<T>, Org> {
+    fn clone(&self) -> Self {
+        Self { record: self.record.clone(), handle: self.handle.clone(), organization: PhantomData }
+    }
+}
+
 impl<R: RecordArea, Org> File<R, Org> {
     /// `SELECT OPTIONAL`: the file need not exist when it is opened.
     pub fn optional(mut self) -> Self {

@@ -77,6 +77,13 @@ impl Drop for Handle {
     }
 }
 
+/// Another hold on the same open file, for another activation of a `RECURSIVE` program.
+impl Clone for Handle {
+    fn clone(&self) -> Self {
+        Self { description: self.description.clone(), connector: self.connector.clone(), is_owner: false, ..*self }
+    }
+}
+
 impl Handle {
     pub fn new(assigned: &'static str, opener: Opener, size: usize) -> Self {
         let connector = Rc::default();

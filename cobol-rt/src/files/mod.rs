@@ -53,6 +53,7 @@ pub use handle::commit;
 pub(crate) use handle::{close_all, flush_all};
 #[cfg(feature = "indexed")]
 pub use indexed::{Indexed, IndexedFile};
+pub(crate) use names::path;
 pub use organization::{Keyed, LineSequential, Organization, Relative, Sequential, Unkeyed};
 pub use printing::{Advance, Linage, PAGE, channel, lines};
 pub use sort::{SortFile, SortKey, ascending, descending};

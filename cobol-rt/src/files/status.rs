@@ -164,6 +164,12 @@ impl Status {
         Self { code, end_of_page: false, file }
     }
 
+    /// The status of an `OPEN` that has `NO REWIND`: 07 in place of 00.
+    #[must_use]
+    pub fn without_reel(self) -> Self {
+        Self { code: if self.code == Code::Success { Code::NoReel } else { self.code }, ..self }
+    }
+
     /// Statuses 00 to 09.
     #[inline]
     pub fn is_success(self) -> bool {

@@ -3,9 +3,9 @@
 use super::fault::fault;
 use super::shared::{Address, Area};
 use super::unit::{self, Register};
-use crate::Numeric;
 use crate::data::operand::{Source, Target};
 use crate::data::shape::Item;
+use crate::{Numeric, Value};
 use std::cell::{OnceCell, RefCell};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
@@ -20,6 +20,8 @@ enum Passed<'a> {
 struct Argument<'a> {
     passed: Passed<'a>,
     size: usize,
+    /// What a `BY VALUE` number is.
+    value: Option<Value>,
     /// A copy with an address, made if the called program asks for one.
     copy: OnceCell<Rc<Area>>,
 }
@@ -58,7 +60,7 @@ impl<'a> Arguments<'a> {
     }
 
     fn with(mut self, passed: Passed<'a>, size: usize) -> Self {
-        self.0.push(Argument { passed, size, copy: OnceCell::new() });
+        self.0.push(Argument { passed, size, value: None, copy: OnceCell::new() });
         self
     }
 
@@ -83,6 +85,29 @@ impl<'a> Arguments<'a> {
         });
         let size = bytes.len();
         self.with(Passed::Content(RefCell::new(bytes)), size)
+    }
+
+    /// `BY VALUE`, for a number.
+    pub fn value(self, number: impl Source) -> Self {
+        let value = crate::data::assign::value(number.datum());
+        let mut list = self.content(number);
+        list.0.last_mut().into_iter().for_each(|argument| argument.value = Some(value.clone()));
+        list
+    }
+
+    /// `BY VALUE`, for a pointer. It is the same as passing what it points at by reference.
+    pub fn pointer(self, address: impl Numeric) -> Self {
+        self.shared(address, 8)
+    }
+
+    /// Lets the [`linkage`](crate::linkage) module answer for this call, until the result is dropped.
+    #[must_use]
+    pub fn receive(&self) -> impl Sized {
+        let described = |(argument, position): (&Argument<'_>, usize)| {
+            let address = self.address(position);
+            (address, argument.size as i64, argument.value.clone().unwrap_or_else(|| address.value()))
+        };
+        super::linkage::enter(self.0.iter().zip(1..).map(described).collect())
     }
 
     /// `OMITTED`

@@ -88,3 +88,9 @@ pub fn compiled_at(seconds: i64) -> Chars {
     let time = jiff::Timestamp::from_second(seconds).unwrap_or_default();
     Chars::from(&*time.strftime("%Y%m%d%H%M%S00+0000").to_string())
 }
+
+/// The time that `when_compiled!` gives, written as a `strftime` format says.
+pub fn rewritten(time: Chars, format: &str) -> Chars {
+    let time = fixed(&String::from_utf8_lossy(&time.bytes), DateTime::default()).unwrap_or_default();
+    Chars::new(time.strftime(format).to_string().into_bytes())
+}

@@ -74,6 +74,28 @@ pub(crate) fn next_argument() -> Option<Vec<u8>> {
     arguments().nth(NEXT_ARGUMENT.get()).inspect(|_| NEXT_ARGUMENT.set(NEXT_ARGUMENT.get() + 1))
 }
 
+/// `CHAINING`: copies an argument, counted from 1, over the item's bytes. With no such argument the item is left alone.
+pub fn chain_argument(number: usize, item: &mut impl Target) {
+    if let Some(argument) = arguments().nth(number) {
+        crate::data::assign::pad_right(item.slot().into_bytes(), &argument);
+    }
+}
+
+/// `USER NAME`
+pub fn user_name() -> Chars {
+    Chars::new(["USERNAME", "LOGNAME"].into_iter().find_map(variable).unwrap_or_else(|| b" ".into()))
+}
+
+/// `MODULE-PATH`
+pub fn program_path() -> Chars {
+    Chars::new(std::env::current_exe().unwrap_or_default().into_os_string().into_encoded_bytes())
+}
+
+/// The variables that the program has set, for a command that it runs.
+pub(crate) fn overrides() -> HashMap<String, Vec<u8>> {
+    OVERRIDES.with_borrow(HashMap::clone)
+}
+
 /// `DISPLAY ... UPON ARGUMENT-NUMBER`: picks the next argument to accept, if there is such a one.
 pub fn choose_argument(number: impl Numeric) -> bool {
     let number = number.to_i64();

@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::flow::{Recursion, Result, Stop};
 use super::unit::{REGISTERS, Registers};
-use crate::Source;
+use crate::{Address, Numeric, Source};
 use std::any::Any;
 use std::cell::RefCell;
 use std::marker::PhantomData;
@@ -32,7 +32,9 @@ pub struct Retained<T> {
 fn activate(return_code: i32, body: impl FnOnce() -> Result) -> Result {
     let caller = REGISTERS.replace(Registers { return_code, is_called: true, ..Registers::INITIAL });
     let outcome = body();
-    REGISTERS.set(Registers { return_code: REGISTERS.get().return_code, ..caller });
+    let callee = REGISTERS.get();
+    let return_code = if callee.gives_result { caller.return_code } else { callee.return_code };
+    REGISTERS.set(Registers { return_code, has_result: callee.gives_result, ..caller });
     match outcome {
         Err(Stop::Goback) => Ok(()),
         outcome => outcome,
@@ -110,14 +112,52 @@ impl<T: Default + 'static> Retained<T> {
 pub struct Program {
     call: fn(&Arguments<'_>) -> Result,
     cancel: fn(),
+    entry: &'static str,
 }
+
+/// A program pointer is a position in this list, counted from 1, so it lies in no area of data.
+type Pointed = Vec<(String, Program)>;
+
+thread_local!(static POINTED: RefCell<Pointed> = const { RefCell::new(Vec::new()) });
 
 /// Finds a program by its name.
 pub type Directory = fn(&str) -> Option<Program>;
 
 impl Program {
     pub const fn new(call: fn(&Arguments<'_>) -> Result, cancel: fn()) -> Self {
-        Self { call, cancel }
+        Self { call, cancel, entry: "" }
+    }
+
+    /// The same program, called at one of its `ENTRY` statements.
+    pub const fn at_entry(self, entry: &'static str) -> Self {
+        Self { entry, ..self }
+    }
+
+    /// `SET ... TO ENTRY`: a program pointer, which is `NULL` if there is no such program.
+    pub fn pointer(directory: Directory, name: impl Source) -> Address {
+        let name = name.to_text().trim_start().to_owned();
+        let Some(program) = directory(&name) else { return Address::NULL };
+        POINTED.with_borrow_mut(|pointed| {
+            let at = pointed.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
+                pointed.push((name, program));
+                pointed.len() - 1
+            });
+            Address::at(at as i64 + 1)
+        })
+    }
+
+    pub(crate) fn pointed_at(pointer: i64) -> Option<(String, Self)> {
+        POINTED.with_borrow(|pointed| pointed.get(usize::try_from(pointer).ok()?.checked_sub(1)?).cloned())
+    }
+
+    /// The name of the program that a pointer points at. It is empty if there is none.
+    pub fn name_at(pointer: impl Numeric) -> String {
+        Self::pointed_at(pointer.to_i64()).map(|(name, _)| name).unwrap_or_default()
+    }
+
+    pub(crate) fn invoke(self, arguments: &Arguments<'_>) -> Result {
+        super::linkage::NEXT_ENTRY.set(self.entry);
+        (self.call)(arguments)
     }
 
     /// Whether the running program was called. If it was not, `EXIT PROGRAM` does nothing.
@@ -135,7 +175,7 @@ impl Program {
     pub fn call(directory: Directory, name: impl Source, arguments: &Arguments<'_>) -> Result {
         let name = name.to_text();
         match directory(name.trim_start()) {
-            Some(program) => (program.call)(arguments),
+            Some(program) => program.invoke(arguments),
             None => Err(Stop::fault(format_args!("there is no program `{name}` to call"))),
         }
     }

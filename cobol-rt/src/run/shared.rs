@@ -4,8 +4,9 @@
 //! pointer is a fault and never undefined behaviour.
 
 use super::fault::fault;
+use crate::data::assign::assign;
 use crate::data::initial;
-use crate::data::operand::Datum;
+use crate::data::operand::{Datum, Slot};
 use crate::data::shape::{Initial, Item, Part};
 use crate::{Literal, Numeric, Source, Target, Value};
 use std::cell::{Cell, Ref, RefCell, RefMut};
@@ -93,6 +94,15 @@ pub fn allocate(size: impl Numeric) -> Address {
     }
 }
 
+/// `ALLOCATE n CHARACTERS INITIALIZED TO`
+pub fn allocate_filled(size: impl Numeric, value: impl Source) -> Address {
+    let address = allocate(size);
+    if let Some((area, _)) = address.resolve() {
+        assign(Slot::Text(&mut area.bytes.borrow_mut()), value.datum());
+    }
+    address
+}
+
 fn release(address: i64) {
     let area = ALLOCATED.with_borrow_mut(|allocated| allocated.remove(&((address >> 32) as u32)));
     drop(area);
@@ -108,12 +118,14 @@ pub fn free(pointer: &mut (impl Target + Numeric + Copy)) {
 pub struct Shared<T> {
     address: Address,
     area: Option<Rc<Area>>,
+    /// The size of an `ANY LENGTH` item.
+    length: usize,
     record: PhantomData<T>,
 }
 
 impl<T> Clone for Shared<T> {
     fn clone(&self) -> Self {
-        Self { address: self.address, area: self.area.clone(), record: PhantomData }
+        Self { address: self.address, area: self.area.clone(), length: self.length, record: PhantomData }
     }
 }
 
@@ -129,7 +141,7 @@ impl<T: Item> Default for Shared<T> {
 impl<T: Item> Shared<T> {
     /// A handle with no address yet: a `LINKAGE` or `BASED` record.
     pub fn unbound() -> Self {
-        Self { address: Address::NULL, area: None, record: PhantomData }
+        Self { address: Address::NULL, area: None, length: 0, record: PhantomData }
     }
 
     fn at_start_of(area: Rc<Area>) -> Self {
@@ -183,6 +195,37 @@ impl<T: Item> Shared<T> {
         });
     }
 
+    /// Binds a `BY VALUE` parameter to storage of its own, which holds `value`.
+    pub fn hold(&mut self, value: impl Source) {
+        *self = Self::zeroed();
+        self.borrow_mut().set(value);
+    }
+
+    /// Binds an `ANY LENGTH` parameter.
+    pub fn bind_sized(&mut self, address: impl Numeric, length: i64) {
+        self.bind(address);
+        self.length = usize::try_from(length).unwrap_or(0);
+    }
+
+    #[track_caller]
+    fn place_of_all(&self) -> (&RefCell<Vec<u8>>, std::ops::Range<usize>) {
+        let (bytes, range) = self.place();
+        (bytes, range.start..(range.start + self.length).min(bytes.borrow().len()))
+    }
+
+    /// The characters of an `ANY LENGTH` parameter.
+    #[track_caller]
+    pub fn borrow_all(&self) -> impl Source {
+        let (bytes, range) = self.place_of_all();
+        All(Ref::map(bytes.borrow(), |bytes| &bytes[range]))
+    }
+
+    #[track_caller]
+    pub fn borrow_all_mut(&self) -> impl Target {
+        let (bytes, range) = self.place_of_all();
+        All(RefMut::map(bytes.borrow_mut(), |bytes| &mut bytes[range]))
+    }
+
     /// `ALLOCATE`: binds the handle to new zero bytes.
     pub fn allocate(&mut self) {
         self.bind(allocate(size_of::<T>() as i64));
@@ -231,5 +274,19 @@ impl<T: Item> Shared<T> {
     pub fn borrow_mut(&self) -> RefMut<'_, T> {
         let (bytes, range) = self.place();
         RefMut::map(bytes.borrow_mut(), |bytes| bytemuck::from_bytes_mut(&mut bytes[range]))
+    }
+}
+
+struct All<Bytes>(Bytes);
+
+impl Source for All<Ref<'_, [u8]>> {
+    fn datum(&self) -> Datum<'_> {
+        Datum::Text(&self.0)
+    }
+}
+
+impl Target for All<RefMut<'_, [u8]>> {
+    fn slot(&mut self) -> Slot<'_> {
+        Slot::Text(&mut self.0)
     }
 }

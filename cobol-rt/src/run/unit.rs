@@ -21,11 +21,21 @@ pub(crate) struct Registers {
     pub currency: u8,
     pub is_called: bool,
     pub displays_signs: bool,
+    /// Whether it has given a `RETURNING` item, and whether the program that it called last did.
+    pub gives_result: bool,
+    pub has_result: bool,
 }
 
 impl Registers {
-    pub(crate) const INITIAL: Self =
-        Self { return_code: 0, decimal_comma: false, currency: b'$', is_called: false, displays_signs: false };
+    pub(crate) const INITIAL: Self = Self {
+        return_code: 0,
+        decimal_comma: false,
+        currency: b'$',
+        is_called: false,
+        displays_signs: false,
+        gives_result: false,
+        has_result: false,
+    };
 }
 
 thread_local!(pub(crate) static REGISTERS: Cell<Registers> = const { Cell::new(Registers::INITIAL) });
@@ -125,7 +135,7 @@ pub fn run(source_map: &'static str, program: fn() -> Result) -> ExitCode {
         std::process::exit(abend::status().into());
     }));
     let body = move || {
-        let error = match program() {
+        let error = match crate::routines::with_handlers(program) {
             Ok(()) | Err(Stop::Run | Stop::Goback) => None,
             Err(Stop::Fault(fault)) => Some(fault.describe(source_map)),
             Err(stop) => Some(stop.to_string()),

@@ -57,6 +57,12 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
     let mut links = Links { roles, has_directory: false, missing: BTreeSet::new() };
     let names: Vec<String> = programs.iter().map(|program| program.external_name.clone()).collect();
     let aliases = unique_aliases(programs);
+    let entries: FxHashMap<String, ProgramId> = programs
+        .iter()
+        .zip(0..)
+        .flat_map(|(program, id)| program.entries.iter().map(move |name| (name.clone(), id)))
+        .collect();
+    announce_callers(programs);
     // One more node stands for whatever a data item may name.
     let (mut calls, anyone) = (DiGraphMap::<ProgramId, ()>::new(), programs.len());
     for (id, program) in programs.iter_mut().enumerate() {
@@ -74,6 +80,10 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
                     name,
                 )
             };
+            if stmt.exprs().into_iter().any(|expr| matches!(expr, Expr::Call("Program::pointer", _))) {
+                calls.add_edge(id, anyone, ());
+                links.has_directory = true;
+            }
             let (callee, is_call) = match &mut stmt.kind {
                 Kind::If(condition, ..) => {
                     if matches!(condition, Expr::Call("Program::exists", operands) if matches!(&operands[..], [_, Expr::Text(name)] if find(name).0.is_some()))
@@ -89,7 +99,9 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
             let found = match callee {
                 Callee::Named(Expr::Text(name)) => {
                     let (found, name) = find(name);
-                    if found.is_none() && is_call && links.missing.insert(name.clone()) {
+                    if let Some(&owner) = entries.get(&name).filter(|_| found.is_none()) {
+                        calls.extend(is_call.then_some((id, owner)));
+                    } else if found.is_none() && is_call && links.missing.insert(name.clone()) {
                         let warning = Diagnostic::warning(
                             stmt.span,
                             format!("no source has the program `{name}`, so this CALL raises its exception"),
@@ -121,14 +133,27 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
     }
     assign_roles(programs, &mut links, calls, anyone);
     for (program, _) in programs.iter().zip(&links.roles).filter(|(_, role)| role.is_reentrant) {
-        let own = program.data.files.iter().find(|file| file.depth == program.data.depth);
-        diagnostics.extend(
-            own.map(|file| {
-                (program.source, Diagnostic::unsupported(file.span, "a file in a program that calls itself"))
-            }),
-        );
+        let own = program.data.files.iter().find(|file| file.depth == program.data.depth && file.is_sort);
+        diagnostics.extend(own.map(|file| {
+            (program.source, Diagnostic::unsupported(file.span, "a sort file in a program that calls itself"))
+        }));
     }
     (links, diagnostics)
+}
+
+/// If any program asks who called it, has each say its name while it is active.
+fn announce_callers(programs: &mut [Program]) {
+    let mut is_asked = false;
+    for paragraph in programs.iter().flat_map(|program| &program.paragraphs) {
+        model::walk_exprs(&paragraph.body, &mut |expr| {
+            is_asked |= matches!(expr, Expr::Call("linkage::caller" | "routines::called_by", _));
+        });
+    }
+    for program in programs.iter_mut().filter(|_| is_asked) {
+        program
+            .prologue
+            .push(Stmt::bind("_active", Expr::call("linkage::announce", [Expr::text(&program.external_name)])));
+    }
 }
 
 fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphMap<ProgramId, ()>, anyone: ProgramId) {
@@ -152,7 +177,11 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
             || !program.parameters.is_empty()
             || !program.copied_parameters.is_empty();
         role.is_main = id == 0 || !(is_subprogram || exits);
-        role.is_callable = is_subprogram || !role.is_main || role.is_reentrant || (is_dynamic && !is_alone);
+        role.is_callable = is_subprogram
+            || !role.is_main
+            || role.is_reentrant
+            || !program.entries.is_empty()
+            || (is_dynamic && !is_alone);
         // EXIT PROGRAM does nothing in a program that was not called.
         let exit = match (role.is_main, role.is_callable) {
             (false, _) => vec![Kind::Goback.into()],

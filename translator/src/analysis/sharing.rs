@@ -29,6 +29,9 @@ pub fn area_of(data: &Data, expr: &Expr) -> Option<AreaId> {
 /// What a borrow of an item holds: the item, or else the first table or the group with the first view on the way.
 /// Nothing stands for the struct that holds the item's area.
 pub fn borrowed(data: &Data, item: ItemId) -> Option<ItemId> {
+    if let Some(record) = data.loose_record(item) {
+        return (data[record].name.is_some() && data[record].overlay.is_none()).then_some(record);
+    }
     let mut held = Some(item);
     for above in data.lineage(item) {
         if data[above].overlay.is_some() {
@@ -151,6 +154,7 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
         .map(|(unit, holds)| {
             !holds
                 && unit.program.copied_parameters.is_empty()
+                && !unit.program.reads_call
                 && !unit.role.is_reentrant
                 && (!unit.role.is_main || unit.program.parameters.is_empty())
         })
@@ -207,8 +211,10 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
                         && data[data[place.item].area].home != Home::ReturnCode
                         && !is_short(data, place, sizes[callee][at])
                 };
-                call.is_typed =
-                    is_typed[callee] && call.arguments.len() == sizes[callee].len() && references(call).all(fits);
+                call.is_typed = is_typed[callee]
+                    && call.arguments.len() == sizes[callee].len()
+                    && references(call).all(fits)
+                    && !call.arguments.iter().any(|argument| matches!(argument, Argument::Pointer(_)));
                 takes_list[callee] |= !call.is_typed;
             });
         }

@@ -96,6 +96,10 @@ pub struct Input {
     /// Send every GO TO through the dispatcher
     #[arg(long, hide = true)]
     pub plain_dispatcher: bool,
+
+    /// Let subscripts and reference modification reach any byte of their level-01 record
+    #[arg(long)]
+    pub loose_bounds: bool,
 }
 
 fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {

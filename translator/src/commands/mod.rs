@@ -82,6 +82,7 @@ fn project(input: &Input) -> Result<Project> {
         format: input.format.map_or(options.format, Into::into),
         copy_folders: [input.include.as_slice(), &options.copy_folders].concat(),
         plain_dispatcher: input.plain_dispatcher,
+        loose_bounds: input.loose_bounds || options.loose_bounds,
         ..options
     };
     Ok(Project { options, crate_name, disk: input.encoding.map_or(disk, Into::into) })

@@ -26,6 +26,8 @@ struct ProjectFile {
     format: SourceFormat,
     encoding: SourceEncoding,
     include: Vec<PathBuf>,
+    #[serde(rename = "loose-bounds")]
+    loose_bounds: bool,
     #[serde(rename = "crate")]
     crate_name: Option<String>,
     renames: BTreeMap<String, String>,
@@ -93,6 +95,7 @@ impl Default for Project {
             copy_folders: Vec::new(),
             renames: BTreeMap::new(),
             plain_dispatcher: false,
+            loose_bounds: false,
         };
         Self { options, crate_name: None, disk: Disk::default() }
     }
@@ -133,6 +136,7 @@ impl Project {
                 return Err(Error::new(format!("{} is renamed twice", cobol.to_uppercase())));
             }
         }
+        options.loose_bounds = file.loose_bounds;
         Ok(Self { options, crate_name: file.crate_name, disk: file.encoding.into() })
     }
 }

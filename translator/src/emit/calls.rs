@@ -68,7 +68,10 @@ impl Module<'_> {
                 let path = self.path(place, true).tokens;
                 quote!(#path.view_mut())
             }
-            Argument::Reference(value) | Argument::Content(value) => {
+            Argument::Reference(value)
+            | Argument::Content(value)
+            | Argument::Value(value)
+            | Argument::Pointer(value) => {
                 let value = self.argument(value).tokens;
                 quote!(&mut content(#value))
             }
@@ -93,6 +96,8 @@ impl Module<'_> {
                 }
                 Argument::Reference(lent) => ("reference", vec![self.value(lent)]),
                 Argument::Content(value) => ("content", vec![self.argument(value).tokens]),
+                Argument::Value(value) => ("value", vec![self.argument(value).tokens]),
+                Argument::Pointer(value) => ("pointer", vec![self.argument(value).tokens]),
                 Argument::Omitted => ("omitted", Vec::new()),
             };
             let method = ident(method);

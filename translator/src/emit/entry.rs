@@ -19,8 +19,13 @@ fn arms(library: &Library<'_>, programs: impl Iterator<Item = ProgramId>) -> Tok
     let mut seen = BTreeSet::new();
     let units = programs.map(|id| (&library.system.units[id], ident(&library.modules[id])));
     let callable = units.filter(|(unit, _)| unit.role.is_callable && seen.insert(&unit.program.external_name));
-    let (mut patterns, mut aliases) = (Vec::new(), Vec::new());
+    let (mut patterns, mut aliases, mut entries) = (Vec::new(), Vec::new(), TokenStream::new());
     for (unit, module) in callable {
+        for name in unit.program.entries.iter().map(|entry| name_literal(entry)) {
+            entries.extend(
+                quote!(#name => Some(Program::new(crate::#module::call_with, crate::#module::cancel).at_entry(#name)),),
+            );
+        }
         patterns.push((name_literal(&unit.program.external_name), module.clone()));
         aliases.extend(unit.program.alias.iter().map(|alias| (alias, module.clone())));
     }
@@ -36,6 +41,7 @@ fn arms(library: &Library<'_>, programs: impl Iterator<Item = ProgramId>) -> Tok
     patterns
         .into_iter()
         .map(|(name, module)| quote!(#name => Some(Program::new(crate::#module::call_with, crate::#module::cancel)),))
+        .chain([entries])
         .collect()
 }
 
@@ -117,7 +123,7 @@ impl Module<'_> {
         let (role, name) = (&self.unit.role, ident(&self.layout.name));
         let mut items = TokenStream::new();
         if role.is_main {
-            let body = if role.is_reentrant {
+            let body = if role.is_reentrant || !self.unit.program.entries.is_empty() {
                 quote!(call_with(&Arguments::new()))
             } else if self.unit.flow.landings.is_empty() {
                 self.start(&quote!(#name::default()))
@@ -209,7 +215,11 @@ impl Module<'_> {
         if unit.program.is_initial {
             body = quote!(let outcome = #body; cancel(); outcome);
         }
-        let arguments = ident(if unit.program.parameters.is_empty() && !copies { "_arguments" } else { "arguments" });
+        if unit.program.reads_call {
+            body = quote!(let _call = arguments.receive(); #body);
+        }
+        let is_unused = unit.program.parameters.is_empty() && !copies && !unit.program.reads_call;
+        let arguments = ident(if is_unused { "_arguments" } else { "arguments" });
         let list_heading = self.heading(&[], "Calls the program with any list of arguments.");
         if !unit.role.is_typed {
             let copying = copies.then(|| self.copying_methods());

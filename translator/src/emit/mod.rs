@@ -16,6 +16,7 @@ mod names;
 mod places;
 mod printer;
 mod procedure_names;
+mod reach;
 mod records;
 mod statements;
 mod storage;

@@ -10,8 +10,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     gen if impl in let loop macro match mod move mut override priv pub ref return self Self static struct super trait true try type \
     typeof unsafe unsized use virtual where while yield";
 
-pub const MODULES: &str =
-    "alloc aux bin clock cobol_rt con copybooks core environment functions lib main messages nul prn programs std";
+pub const MODULES: &str = "alloc aux bin clock cobol_rt con copybooks core environment exceptions functions lib linkage main markup messages nul \
+    prn programs routines std";
 
 /// The prelude's types and Rust's, and those that a program's module declares.
 pub const TYPES: &str = "Address Alphabet Arguments Bisection Box Category Class Clone Concat Copy Debug Default Edited Err File \
@@ -23,7 +23,7 @@ pub const TYPES: &str = "Address Alphabet Arguments Bisection Box Category Class
 pub const CONSTANTS: &str = "HIGH_VALUES LOW_VALUES PAGE QUOTES SPACES STORAGE ZEROS";
 
 /// The functions and the locals that statements use.
-pub const LOCALS: &str = "accept all allocate arguments ascending at call call_with cancel characters commit content counts descending \
+pub const LOCALS: &str = "steps accept all allocate allocate_filled code document arguments ascending at call call_with cancel characters commit content counts descending \
     dividend divisor find first follow_jumps foo free goback joined jump leading lines outcome own_code pause pieces program r repeated \
     repeated_bytes result return_code return_code_mut rounded rounded_as search sender set_return_code size_error status stop_run \
     subject times trailing";

@@ -64,6 +64,11 @@ impl Module<'_> {
 
     fn root(&self, area: AreaId, is_mutable: bool) -> Path {
         let (tokens, form) = match self.data[area].home {
+            _ if self.data[area].is_any_length => {
+                let (holder, borrow) =
+                    (self.holder(area), ident(if is_mutable { "borrow_all_mut" } else { "borrow_all" }));
+                (quote!(#holder.#borrow()), Form::Value)
+            }
             _ if self.data[area].is_shared => {
                 let (holder, borrow) = (self.holder(area), ident(if is_mutable { "borrow_mut" } else { "borrow" }));
                 (quote!(#holder.#borrow()), Form::Guard)
@@ -105,6 +110,9 @@ impl Module<'_> {
     }
 
     pub fn path(&mut self, place: &Place, is_mutable: bool) -> Path {
+        if let Some(record) = self.limiting_record(place) {
+            return self.loose_path(place, record, is_mutable);
+        }
         let (root, route) = self.start_of(place.item, is_mutable);
         let mut path = self.follow(root, &route, &place.subscripts, is_mutable);
         let up_to = place.up_to.as_deref().map(|count| ("up_to", std::slice::from_ref(count)));

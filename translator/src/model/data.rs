@@ -45,6 +45,8 @@ pub struct Data {
     pub files: Vec<File>,
     pub constants: Vec<Constant>,
     pub notation: Notation,
+    /// Whether subscripts and reference modification may reach any byte of their level-01 record.
+    pub has_loose_bounds: bool,
     /// How many programs contain this one.
     pub depth: usize,
 }
@@ -116,6 +118,8 @@ pub struct Area {
     pub is_exported: bool,
     /// Whether it can be reached by more than one path, and so lives behind a handle.
     pub is_shared: bool,
+    /// Whether it is a parameter with the length of its argument. Every place in it has a `part`.
+    pub is_any_length: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -255,6 +259,11 @@ impl Data {
         let mut tables: Vec<_> = self.lineage(item).filter(|&item| self[item].occurs.is_some()).collect();
         tables.reverse();
         tables
+    }
+
+    /// The record in which an item may reach any byte, if bounds are loose and it is part of one.
+    pub fn loose_record(&self, item: ItemId) -> Option<ItemId> {
+        self.lineage(item).skip(1).last().filter(|&record| self.has_loose_bounds && self[record].occurs.is_none())
     }
 
     /// The item and all that it holds, in order.

@@ -35,6 +35,10 @@ pub struct Program {
     pub is_initial: bool,
     pub is_common: bool,
     pub is_recursive: bool,
+    /// Whether it asks about its arguments at run time, and so needs them as a list.
+    pub reads_call: bool,
+    /// The names of its ENTRY statements.
+    pub entries: Vec<String>,
     pub comments: Comments,
     pub closing_comments: Comments,
     pub data: Data,

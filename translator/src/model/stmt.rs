@@ -144,6 +144,9 @@ pub enum Argument {
     /// An [`Expr::Lend`].
     Reference(Expr),
     Content(Expr),
+    /// BY VALUE: a number, and a pointer.
+    Value(Expr),
+    Pointer(Expr),
     Omitted,
 }
 
@@ -206,6 +209,7 @@ macro_rules! parts {
                     let name = if let Callee::Named(name) = callee { Some(name) } else { None };
                     let arguments = arguments.$iter().filter_map(|argument| match argument {
                         Argument::Reference(expr) | Argument::Content(expr) => Some(expr),
+                        Argument::Value(expr) | Argument::Pointer(expr) => Some(expr),
                         Argument::Omitted => None,
                     });
                     name.into_iter().chain(arguments).collect()

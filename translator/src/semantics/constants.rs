@@ -133,6 +133,7 @@ impl Checker<'_> {
             "the only value that a date can be given here is ZERO",
         )?;
         Ok(match (category, operand.class) {
+            (None | Some(Category::Alphanumeric), Class::Pointer) => Expr::Path("LOW_VALUES"),
             (_, Class::Pointer) => {
                 require(usage == Some(Usage::Pointer), value.span, "only a pointer can be NULL")?;
                 Expr::Integer(0)

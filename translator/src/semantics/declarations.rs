@@ -2,7 +2,7 @@
 
 use super::fields::{self, Inherited};
 use super::symbols::Symbol;
-use super::{Checked, Checker, fail, require, unsupported};
+use super::{Checked, Checker, fail, require};
 use crate::model::{Area, AreaId, Expr, Field, FileId, Home, Item, ItemId, Occurs, Overlay};
 use cobol_picture::{Format, Sign, Usage};
 use cobol_syntax::ast::{DataClause, DataEntry, Entry, Name, Qualified, SectionKind};
@@ -139,6 +139,7 @@ impl<'a> Checker<'a> {
             depth,
             is_exported: false,
             is_shared: false,
+            is_any_length: false,
         });
         AreaId(self.data.areas.len() - 1)
     }
@@ -193,7 +194,7 @@ impl<'a> Checker<'a> {
     pub(super) fn declare_register(&mut self, name: &Name) {
         let (home, field) = match name.text.as_str() {
             "RETURN-CODE" => (Home::ReturnCode, Field::of_usage(Usage::Index, true)),
-            "SORT-RETURN" => (Home::WorkingStorage, Field::of_usage(Usage::Index, true)),
+            "SORT-RETURN" | "XML-CODE" | "JSON-CODE" => (Home::WorkingStorage, Field::of_usage(Usage::Index, true)),
             "TALLY" => {
                 let picture = self.picture(b"9(5)", name.span).ok();
                 let format =
@@ -301,8 +302,15 @@ impl<'a> Checker<'a> {
                     let alias = alias.as_ref().map(|alias| String::from_utf8_lossy(alias).into_owned());
                     self.data[area].external = Some(alias.unwrap_or_else(|| self.data[item].spelled().to_owned()));
                 }
-                DataClause::Global if run.home == Home::Linkage => {
-                    return unsupported(entry.span, "GLOBAL in the Linkage Section");
+                DataClause::Global if self.data[area].home == Home::Linkage && is_record => self.export_address(item),
+                DataClause::AnyLength => {
+                    let is_parameter = is_record && run.home == Home::Linkage && self.data[item].field.is_some();
+                    require(
+                        is_parameter,
+                        entry.span,
+                        "only an elementary record of the Linkage Section can have ANY LENGTH",
+                    )?;
+                    (self.data[area].is_any_length, self.data[area].is_shared) = (true, true);
                 }
                 DataClause::Global | DataClause::Based => {
                     require(is_record, entry.span, "only a record can be GLOBAL or BASED")?

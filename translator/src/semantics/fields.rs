@@ -1,7 +1,7 @@
 //! The clauses that describe an elementary item.
 
 use super::symbols::Symbol;
-use super::{Checked, Checker, fail, require, unsupported};
+use super::{Checked, Checker, fail, require};
 use crate::model::{Expr, Field};
 use cobol_picture::{Category, Format, Picture, Sign, Usage};
 use cobol_syntax::ast::{DataClause, DataEntry, Name};
@@ -58,14 +58,23 @@ impl Checker<'_> {
                         .push(Diagnostic::warning(*span, "this picture has no digit position, and is taken as `9P`"));
                     field.picture = Some(self.picture(b"9P", *span)?);
                 }
+                DataClause::Picture(text, span)
+                    if text.iter().all(|byte| b"Nn()0123456789".contains(byte))
+                        && matches!(text[..], [b'N' | b'n', ..]) =>
+                {
+                    self.settings.national.push(entry.span);
+                    field.picture = Some(self.national_picture(text, *span)?);
+                }
                 DataClause::Picture(text, span) => field.picture = Some(self.picture(text, *span)?),
                 DataClause::Justified => field.is_justified = true,
                 DataClause::BlankWhenZero => field.is_blank_when_zero = true,
                 DataClause::Synchronized { .. } => field.is_synchronized = true,
-                DataClause::AnyLength => return unsupported(entry.span, "ANY LENGTH"),
                 DataClause::Report(_) => return fail(entry.span, "this clause belongs in the Report Section"),
                 _ => {}
             }
+        }
+        if field.picture.is_none() && field.format.is_none() && entry.level > 1 {
+            field.picture = self.implied_size(entry).and_then(|size| Field::text(size).picture);
         }
         let Some((_, picture)) = &field.picture else {
             let is_plain = !field.is_justified && !field.is_blank_when_zero;
@@ -105,6 +114,24 @@ impl Checker<'_> {
             field.format = field.format.map(Format::at_least_halfword);
         }
         Ok(field)
+    }
+
+    /// The length of the text in the VALUE of an item that has no picture.
+    fn implied_size(&mut self, entry: &DataEntry) -> Option<usize> {
+        entry.clauses.iter().filter(|_| !self.dialect.is_strict).find_map(|clause| match clause {
+            DataClause::Value { values, .. }
+                if let Expr::Text(text) = self.constant(&values.first()?.low).ok()?.expr =>
+            {
+                Some(text.len())
+            }
+            _ => None,
+        })
+    }
+
+    /// A picture of `N`, which is two bytes of text for each.
+    fn national_picture(&self, written: &[u8], span: Span) -> Checked<(Vec<u8>, Picture)> {
+        let plain: Vec<u8> = written.iter().map(|&byte| if byte.is_ascii_alphabetic() { b'X' } else { byte }).collect();
+        self.picture(format!("X({})", 2 * self.picture(&plain, span)?.1.size).as_bytes(), span)
     }
 
     pub(super) fn picture(&self, written: &[u8], span: Span) -> Checked<(Vec<u8>, Picture)> {

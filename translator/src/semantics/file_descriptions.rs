@@ -106,7 +106,7 @@ impl<'a> Checker<'a> {
     fn select(&mut self, file: FileId, select: &Select) -> Checked {
         let (span, mut options) = (select.name.span, Vec::new());
         self.data[file].comments.splice(..0, select.comments.iter().cloned());
-        let mut alternates = Vec::new();
+        let (mut alternates, mut suppressed) = (Vec::new(), Vec::new());
         for clause in &select.clauses {
             match clause {
                 SelectClause::Assign { external, targets } => options.extend(self.assign(file, *external, targets)?),
@@ -116,6 +116,19 @@ impl<'a> Checker<'a> {
                 SelectClause::ActualKey(key) => self.actual_key(file, select, key)?,
                 SelectClause::RecordKey(key) => self.data[file].keys = vec![self.key_of(file, key)?],
                 SelectClause::AlternateKey(key, duplicates) => alternates.push((self.key_of(file, key)?, *duplicates)),
+                SelectClause::SplitKey { is_prime, name, parts, duplicates } => {
+                    let first =
+                        self.declare_split_key(file, name, parts, if *is_prime { 0 } else { alternates.len() + 1 })?;
+                    if *is_prime {
+                        self.data[file].keys = vec![first];
+                    } else {
+                        alternates.push((first, *duplicates));
+                    }
+                }
+                SelectClause::Suppress(character) => {
+                    require(!alternates.is_empty(), character.span, "SUPPRESS belongs to an ALTERNATE KEY")?;
+                    suppressed.push((alternates.len(), self.characters(character)?));
+                }
                 SelectClause::Status(name) => {
                     let status = self.unsubscripted(name)?;
                     require(self.data[status.item].size == 2, name.name.span, "a FILE STATUS item has two characters")?;
@@ -146,11 +159,15 @@ impl<'a> Checker<'a> {
             );
         }
         options.extend(described.keys.first().map(|&key| ("key", vec![Expr::Selector(key, None)])));
-        for (key, duplicates) in alternates {
+        options.extend(self.later_parts(file, 0));
+        for ((key, duplicates), number) in alternates.into_iter().zip(1..) {
             options.push((
                 if duplicates { "alternate_key_with_duplicates" } else { "alternate_key" },
                 vec![Expr::Selector(key, None)],
             ));
+            options.extend(self.later_parts(file, number));
+            let characters = suppressed.iter().filter(|(of, _)| *of == number);
+            options.extend(characters.map(|(_, character)| ("suppress_when", vec![character.clone()])));
             self.data[file].keys.push(key);
         }
         if !self.data[file].is_sort {

@@ -36,6 +36,18 @@ fn fits(form: &Form, arguments: &[Argument]) -> bool {
         })
 }
 
+/// Takes the text that stands where a function wants a number for the number that it spells.
+fn read_as_numbers(forms: &[Form], arguments: &mut [Argument]) {
+    let form = forms.iter().find(|form| form.parameters.len() == arguments.len());
+    for (argument, parameter) in arguments.iter_mut().zip(form.map_or(&[][..], |form| form.parameters)) {
+        if let (Argument::One(operand), Parameter::Number) = (argument, parameter)
+            && matches!(operand.class, Class::Text | Class::Group | Class::NumberEdited)
+        {
+            *operand = Operand::new(Expr::Function("numval", vec![operand.expr.clone()]), Class::Number, operand.span);
+        }
+    }
+}
+
 fn passed(operand: Operand, parameter: Parameter) -> Expr {
     match parameter {
         Parameter::Number | Parameter::Numbers if operand.class == Class::Zero => Expr::Integer(0),
@@ -53,6 +65,10 @@ fn list(arguments: impl Iterator<Item = Argument>, parameter: Parameter) -> Expr
         (list, Argument::One(operand)) => list.method("with", [passed(operand, parameter)]),
         (list, Argument::Every(elements, _)) => list.method("with_all", [elements]),
     })
+}
+
+fn compiled_at(format: &str) -> Expr {
+    Expr::call("clock::rewritten", [Expr::Macro("when_compiled", Vec::new()), Expr::text(format)])
 }
 
 impl Checker<'_> {
@@ -73,8 +89,20 @@ impl Checker<'_> {
                 _ => fail(span, "LINAGE-COUNTER needs exactly one file with a LINAGE clause; say which with `OF`"),
             };
         }
-        let is_known =
-            intrinsics::find(&name.text).is_some() || matches!(name.text.as_str(), "BYTE-LENGTH" | "WHEN-COMPILED");
+        let register = match name.text.as_str() {
+            "NUMBER-OF-CALL-PARAMETERS" => Some((Expr::call("linkage::count", []), Class::Integer)),
+            "WHEN-COMPILED" if !self.settings.has_all_intrinsics => {
+                Some((compiled_at("%d/%m/%y%H.%M.%S"), Class::Text))
+            }
+            _ => None,
+        };
+        if let Some((value, class)) = register {
+            return self.modified(Operand::new(value, class, span), part.as_deref()).map(Some);
+        }
+        let is_known = intrinsics::find(&name.text).is_some()
+            || self.run_state(&name.text).is_some()
+            || matches!(name.text.as_str(), "LENGTH-AN" | "HIGHEST-ALGEBRAIC" | "LOWEST-ALGEBRAIC")
+            || matches!(name.text.as_str(), "BYTE-LENGTH" | "WHEN-COMPILED");
         if (self.settings.has_all_intrinsics && is_known) || self.settings.functions.contains(&name.text) {
             return self.function(name, subscripts, None, part.as_deref()).map(Some);
         }
@@ -90,9 +118,14 @@ impl Checker<'_> {
     ) -> Checked<Operand> {
         require(trim.is_none() || name.text == "TRIM", name.span, "only TRIM takes LEADING or TRAILING")?;
         let operand = match (name.text.as_str(), arguments, self.settings.collating) {
+            ("LENGTH", [measured], _) if let Some(size) = self.national_size(measured) => {
+                number(&(size / 2).to_string(), name.span)?
+            }
             ("LENGTH" | "BYTE-LENGTH" | "LENGTH-AN", [measured], _) => self.length(measured)?,
             ("WHEN-COMPILED", [], _) => Operand::new(Expr::Macro("when_compiled", Vec::new()), Class::Text, name.span),
-            ("MODULE-ID", [], _) => Operand::new(Expr::text(&self.tree.external_name), Class::Text, name.span),
+            (function, [], _) if let Some((value, class)) = self.run_state(function) => {
+                Operand::new(value, class, name.span)
+            }
             ("HIGHEST-ALGEBRAIC" | "LOWEST-ALGEBRAIC", [item], _) => self.limit_of(item, name.text.starts_with('H'))?,
             ("ORD", [character], Some(alphabet)) => Operand::new(
                 Expr::Constant(alphabet).method("ord", [self.characters(character)?]),
@@ -104,9 +137,40 @@ impl Checker<'_> {
                 Class::Text,
                 name.span,
             ),
+            _ if let Some(function) = self.user_function(name) => {
+                let class = if part.is_some() { Class::Text } else { Class::Number };
+                Operand::new(self.function_call(&function, arguments)?, class, name.span)
+            }
             _ => self.intrinsic(name, arguments, trim)?,
         };
         self.modified(operand, part)
+    }
+
+    /// The size of a whole item that has a picture of `N`.
+    fn national_size(&self, measured: &Expression) -> Option<usize> {
+        let reference = measured.as_reference().filter(|reference| reference.part.is_none())?;
+        let symbols::Symbol::Item(item) = self.find(&reference.name)? else { return None };
+        self.settings.national.contains(&self.data[item].span).then_some(self.data[item].size)
+    }
+
+    /// The functions about the program and its last exception.
+    fn run_state(&self, function: &str) -> Option<(Expr, Class)> {
+        let text = match function {
+            "MODULE-DATE" => return Some((Expr::Function("numval", vec![compiled_at("%Y%m%d")]), Class::Integer)),
+            "MODULE-TIME" => return Some((Expr::Function("numval", vec![compiled_at("%H%M%S")]), Class::Integer)),
+            "MODULE-FORMATTED-DATE" => compiled_at("%b %d %Y %H:%M:%S"),
+            "MODULE-ID" => Expr::text(&self.tree.external_name),
+            "MODULE-SOURCE" => Expr::text(&self.text.files.first()?.path.file_name()?.to_string_lossy()),
+            "MODULE-PATH" => Expr::call("environment::program_path", []),
+            "MODULE-CALLER-ID" => Expr::call("linkage::caller", []),
+            "EXCEPTION-STATUS" => Expr::call("exceptions::status", []),
+            "EXCEPTION-FILE" => Expr::call("exceptions::file", []),
+            // Only a build for debugging records where an exception arose.
+            "EXCEPTION-LOCATION" => Expr::text(" "),
+            "EXCEPTION-STATEMENT" => Expr::Text(vec![b' '; 31]),
+            _ => return None,
+        };
+        Some((text, Class::Text))
     }
 
     fn intrinsic(&mut self, name: &Name, arguments: &[Expression], trim: Option<Reach>) -> Checked<Operand> {
@@ -121,6 +185,9 @@ impl Checker<'_> {
         let mut given = Vec::new();
         for argument in arguments {
             self.arguments(argument, &mut given)?;
+        }
+        if !self.dialect.is_strict && !intrinsic.forms.iter().any(|form| fits(form, &given)) {
+            read_as_numbers(intrinsic.forms, &mut given);
         }
         let Some(form) = intrinsic.forms.iter().find(|form| fits(form, &given)) else {
             return fail(name.span, format!("FUNCTION {name} does not take arguments of this number or class"));

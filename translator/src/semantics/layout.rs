@@ -52,8 +52,15 @@ impl Checker<'_> {
                 Some(Overlay::Redefines(redefined)) => {
                     let start = self.data[redefined].offset;
                     self.place_at(child, start)?;
-                    let is_within = start + self.data[child].extent() <= end;
-                    require(is_within, self.data[child].span, "this item is larger than the one that it redefines")?;
+                    let (excess, span) =
+                        ((start + self.data[child].extent()).saturating_sub(end), self.data[child].span);
+                    if excess > 0 {
+                        self.standard_requires(false, span, "this item is larger than the one that it redefines")?;
+                        let message = "this item is larger than the one that it redefines, so its group grows";
+                        self.diagnostics.push(cobol_syntax::Diagnostic::warning(span, message));
+                        self.slack(item, position, excess);
+                        continue;
+                    }
                 }
                 None if end % self.alignment(child) != 0 => {
                     self.slack(item, position, end.next_multiple_of(self.alignment(child)) - end);

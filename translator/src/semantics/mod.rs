@@ -7,6 +7,7 @@ mod debugging;
 mod declarations;
 mod designators;
 mod devices;
+mod exceptions;
 mod exits;
 mod fields;
 mod file_descriptions;
@@ -14,6 +15,7 @@ mod functions;
 mod implied;
 mod labels;
 mod layout;
+mod linkage;
 mod messages;
 mod naming;
 mod older_items;
@@ -22,8 +24,10 @@ mod precision;
 mod procedures;
 mod reports;
 mod settings;
+mod split_keys;
 mod statements;
 mod symbols;
+mod user_functions;
 mod words;
 
 use crate::dialect::Dialect;
@@ -52,8 +56,12 @@ fn unsupported<T>(span: Span, construct: impl std::fmt::Display) -> Checked<T> {
 /// Checks the programs of one source. Each `parent` is an index into the result.
 pub fn check(trees: &[ast::Program], text: &Text, source: usize, dialect: &Dialect) -> (Vec<Program>, Vec<Diagnostic>) {
     let (mut programs, mut diagnostics) = (Vec::new(), Vec::new());
-    for tree in trees {
-        Checker::new(tree, text, dialect, Scope::default()).check(source, None, &mut programs, &mut diagnostics);
+    let notes_exceptions = exceptions::are_asked_for(text);
+    // A function must be written before the program that uses it, but it is the program that runs.
+    let (functions, others): (Vec<_>, Vec<_>) = trees.iter().partition(|tree| tree.is_function);
+    for tree in others.into_iter().chain(functions) {
+        let scope = Scope { settings: Settings { notes_exceptions, ..Settings::default() }, ..Scope::default() };
+        Checker::new(tree, text, dialect, scope).check(source, None, &mut programs, &mut diagnostics);
     }
     // A name that is missing is one fault, however often it is used.
     let mut seen = FxHashSet::default();
@@ -122,8 +130,9 @@ impl<'a> Checker<'a> {
         let (name, external_name, alias) = self.program_names(id == 0);
         let entry = self.procedure_division();
         let prologue = self.prologue().into_iter().chain(self.scheduling()).collect();
+        let start = self.connect(entry);
         let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
-        self.arm_exits(entry);
+        self.arm_exits(start);
         all.append(&mut self.diagnostics);
         programs.push(Program {
             name,
@@ -141,8 +150,10 @@ impl<'a> Checker<'a> {
             parameters,
             copied_parameters,
             prologue,
+            reads_call: linkage::reads_call(&self.procedures.paragraphs),
+            entries: self.procedures.entries.into_iter().map(|(_, name)| name).collect(),
             paragraphs: self.procedures.paragraphs,
-            entry,
+            entry: start,
         });
         for (nested, scope) in tree.nested.iter().zip(scopes) {
             Checker::new(nested, self.text, self.dialect, scope).check(source, Some(id), programs, all);

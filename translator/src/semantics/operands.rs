@@ -48,6 +48,7 @@ impl Operand {
     pub fn numeric(self) -> Checked<Self> {
         match self.class {
             Class::Zero => number("0", self.span),
+            _ if super::user_functions::is_call(&self.expr) => Ok(Self { expr: self.expr.method("value", []), ..self }),
             Class::Integer | Class::Number => Ok(self),
             _ => fail(self.span, "expected a number here"),
         }
@@ -95,7 +96,8 @@ impl Checker<'_> {
     /// An item as a sender: a group with a variable table has its current length.
     pub(super) fn current(&self, item: ItemId, subscripts: Vec<Expr>) -> Place {
         let up_to = self.data.depending_of(item).map(|count| Box::new(Place::whole(count).read()));
-        Place { item, subscripts, up_to, part: Vec::new() }
+        let part = Vec::from_iter(self.data[self.data[item].area].is_any_length.then_some(Expr::Integer(1)));
+        Place { item, subscripts, up_to, part }
     }
 
     /// A place as a receiver: a group that holds its own DEPENDING ON item has its greatest length.
@@ -125,7 +127,7 @@ impl Checker<'_> {
         let subscripts = subscripts.collect::<Checked<_>>()?;
         let mut place = self.current(item, subscripts);
         if let Some(part) = &reference.part {
-            place.part = self.part(part, Some(self.data[item].size))?;
+            place.part = self.part(part, place.part.is_empty().then_some(self.data[item].size))?;
             // With a length, only the group's greatest size limits the part.
             place.up_to = place.up_to.filter(|_| part.length.is_none());
         }
@@ -291,6 +293,7 @@ impl Checker<'_> {
             && let (Some(Symbol::Item(_)), true) = (self.find(name), subscripts.is_empty())
             && let item = self.item(name)?
             && self.data.depending_of(item).is_none()
+            && !self.data[self.data[item].area].is_any_length
         {
             return number(&self.data[item].size.to_string(), span);
         }

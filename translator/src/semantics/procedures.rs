@@ -1,8 +1,8 @@
 //! Sections and paragraphs, their names, and the declaratives.
 
 use super::{Checked, Checker, fail, require, symbols};
-use crate::model::{self, Block, FileId, Home, Kind, Label, Paragraph, ParagraphId, Parameter, Range, Stmt};
-use cobol_syntax::ast::{self, OpenMode, Passing, ProcedureRange, Qualified, Use};
+use crate::model::{self, Block, FileId, Kind, Label, Paragraph, ParagraphId, Range, Stmt};
+use cobol_syntax::ast::{self, OpenMode, ProcedureRange, Qualified, Use};
 use cobol_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
@@ -27,6 +27,10 @@ pub struct UseProcedure {
 pub struct Procedures {
     pub paragraphs: Vec<Paragraph>,
     pub uses: Vec<UseProcedure>,
+    /// The paragraphs that ENTRY statements start, and their names. Each is the rest of the paragraph before it.
+    pub entries: Vec<(ParagraphId, String)>,
+    /// What takes the arguments of each.
+    pub entry_bindings: Vec<Block>,
     names: FxHashMap<String, Vec<ParagraphId>>,
     /// The segment number of each paragraph.
     segments: Vec<u64>,
@@ -52,7 +56,12 @@ impl Procedures {
 
     /// The last paragraph of a section, or the paragraph itself if it is not a section's header.
     pub fn end_of(&self, first: ParagraphId) -> ParagraphId {
-        first + self.paragraphs[first + 1..].iter().take_while(|paragraph| paragraph.section == Some(first)).count()
+        let belongs = |&id: &ParagraphId| self.paragraphs[id].section == Some(first) || self.is_entry(id);
+        first + (first + 1..self.paragraphs.len()).take_while(belongs).count()
+    }
+
+    pub fn is_entry(&self, paragraph: ParagraphId) -> bool {
+        self.entries.iter().any(|(id, _)| *id == paragraph)
     }
 
     /// Adds a paragraph that no statement can name, and that only a PERFORM reaches.
@@ -63,7 +72,7 @@ impl Procedures {
     }
 
     /// Adds the paragraph that must come last.
-    fn add_end(&mut self, body: Block) -> ParagraphId {
+    pub fn add_end(&mut self, body: Block) -> ParagraphId {
         self.add_implied(Paragraph { body, ..Paragraph::default() })
     }
 
@@ -100,34 +109,6 @@ pub fn labelled(label: Label, body: Block) -> Block {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn parameters(&mut self) -> Vec<Parameter> {
-        let (mut parameters, mut passing) = (Vec::<Parameter>::new(), Passing::Reference);
-        for argument in self.tree.procedure.using.iter().filter(|_| !self.dialect.calls.copies_arguments) {
-            passing = argument.passing.unwrap_or(passing);
-            let Some(name) = &argument.item else { continue };
-            let parameter = self.variable(name).and_then(|place| {
-                let (area, is_record) = (self.data[place.item].area, self.data[place.item].parent.is_none());
-                require(
-                    is_record && self.data[area].home == Home::Linkage,
-                    name.span,
-                    "a parameter is a level-01 or level-77 item of the Linkage Section",
-                )?;
-                require(
-                    parameters.iter().all(|parameter| parameter.area != area),
-                    name.span,
-                    "this parameter is named twice",
-                )?;
-                require(passing != Passing::Value, name.span, "a BY VALUE parameter is not supported")?;
-                Ok(Parameter { area })
-            });
-            parameters.extend(self.report(parameter));
-        }
-        if let Some(returning) = &self.tree.procedure.returning {
-            self.diagnostics.push(Diagnostic::unsupported(returning.span, "PROCEDURE DIVISION RETURNING"));
-        }
-        parameters
-    }
-
     /// Checks every paragraph, and gives the one at which the program starts.
     pub(super) fn procedure_division(&mut self) -> ParagraphId {
         let (declared, entry) = self.declare_paragraphs();
@@ -143,6 +124,7 @@ impl<'a> Checker<'a> {
             let label = self.procedures.label("paragraph");
             self.procedures.paragraph = Some(label);
             let body = paragraph.sentences.iter().flat_map(|sentence| self.sentence(sentence)).collect();
+            let body = self.hoist_functions(body);
             self.procedures.paragraphs[id].body = labelled(label, body);
         }
         if self.procedures.paragraphs.len() > count {
@@ -198,6 +180,7 @@ impl<'a> Checker<'a> {
                 .procedures
                 .add(Paragraph { name, section, comments, extent: paragraph.extent, ..Paragraph::default() }, segment);
             declared.push((id, paragraph));
+            self.note_entry(id, paragraph);
             // EXIT SECTION goes to an empty paragraph at the section's end.
             if section.is_some()
                 && paragraphs

@@ -28,6 +28,15 @@ pub struct Settings {
     /// Whether every intrinsic function may drop the word FUNCTION, and else those that may.
     pub has_all_intrinsics: bool,
     pub functions: Vec<String>,
+    /// The user-defined functions that have another name outside the program.
+    pub aliases: Vec<(String, String)>,
+    /// Whether statements note their exceptions for `FUNCTION EXCEPTION-STATUS`.
+    pub notes_exceptions: bool,
+    /// The entries that have a picture of `N`.
+    pub national: Vec<cobol_syntax::Span>,
+    pub split_keys: Vec<super::split_keys::SplitKey>,
+    /// Each GLOBAL record that has no storage of its own, with the pointer by which contained programs find it.
+    pub exported: Vec<(crate::model::ItemId, crate::model::ItemId)>,
     /// Comments that head nothing which is translated.
     pub comments: Comments,
 }
@@ -97,6 +106,10 @@ impl Checker<'_> {
             Setting::DecimalComma => self.data.notation.decimal_comma = true,
             Setting::ScreenItem(span) => return unsupported(*span, "screen handling"),
             Setting::DateFormat(format) => self.set_date_format(format)?,
+            Setting::FunctionAs(name, alias) => {
+                self.settings.functions.push(name.text.clone());
+                self.settings.aliases.push((name.text.clone(), alias.to_ascii_uppercase()));
+            }
             Setting::AllIntrinsics => self.settings.has_all_intrinsics = true,
             Setting::Functions(names) => self.settings.functions.extend(names.iter().map(|name| name.text.clone())),
             Setting::Select(_) | Setting::SameRecordArea(_) | Setting::SameArea(_) | Setting::Documentary => {}

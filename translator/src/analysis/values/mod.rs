@@ -36,6 +36,10 @@ pub struct Values {
 }
 
 pub fn free(unit: &mut Unit) {
+    // Where bounds are loose, a neighbour can observe any item's bytes.
+    if unit.program.data.has_loose_bounds {
+        return;
+    }
     nest_views(&mut unit.program.data);
     let uses = uses::survey(unit);
     constants::convert(unit, &uses);

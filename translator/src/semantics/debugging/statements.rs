@@ -80,7 +80,7 @@ impl Checker<'_> {
                 references.push(Place::whole(record));
             }
             Verb::File(FileVerb::Open(groups)) => {
-                after.extend(groups.iter().flat_map(|(_, names)| names).flat_map(|name| self.trace_file(name)))
+                after.extend(groups.iter().flat_map(|(_, names)| names).flat_map(|(name, _)| self.trace_file(name)))
             }
             Verb::File(FileVerb::Close(files)) => {
                 after.extend(files.iter().flat_map(|(name, _)| self.trace_file(name)))

@@ -2,6 +2,7 @@
 
 use super::Nested;
 use crate::model::{Argument, Block, Call, Callee, Expr, Kind, Place, Stmt};
+use crate::semantics::operands::Class;
 use crate::semantics::{Checked, Checker, require};
 use cobol_syntax::Span;
 use cobol_syntax::ast::{self, Event, Expression, Name, Passing, ProgramVerb};
@@ -39,8 +40,22 @@ impl Checker<'_> {
 
     fn callee(&mut self, program: &Expression) -> Checked<Callee> {
         let name = self.operand(program)?;
+        if name.class == Class::Pointer {
+            return Ok(Callee::Named(Expr::call("Program::name_at", [name.expr])));
+        }
         require(!name.class.is_numeric(), program.span, "expected the name of a program")?;
         Ok(Callee::Named(self.called_name(self.looked_up(&name.expr).clone(), program.span)?))
+    }
+
+    /// What the RETURNING phrase of a CALL does with `value`.
+    pub(super) fn store_result(&mut self, result: &Expression, value: Expr) -> Checked<Option<Stmt>> {
+        Ok(match result.kind {
+            ast::ExpressionKind::Literal(ast::Literal::Null) => None,
+            ast::ExpressionKind::AddressOf(_) => {
+                Some(Stmt::run(Expr::Handle(self.based(result)?).method("bind", [value])))
+            }
+            _ => Some(Stmt::store(self.receiver(result)?, value)),
+        })
     }
 
     fn return_code(&mut self, span: Span) -> Checked<Place> {
@@ -54,15 +69,20 @@ impl Checker<'_> {
         returning: Option<&Expression>,
         nested: &mut Nested<'_>,
     ) -> Checked<Block> {
+        if let Some(block) = self.built_in_routine(program, using, returning, nested)? {
+            return Ok(block);
+        }
         let (mut arguments, mut passing) = (Vec::new(), Passing::Reference);
         for argument in using {
             passing = argument.passing.unwrap_or(passing);
             let operand = argument.item.as_ref().map(|item| self.operand(item)).transpose()?;
+            let by_value = operand.as_ref().filter(|_| passing == Passing::Value).map(|operand| operand.class);
             arguments.push(match operand.map(|operand| self.passed(operand)) {
+                Some(address) if by_value == Some(Class::Pointer) => Argument::Pointer(address),
+                Some(_) if by_value == Some(Class::Zero) => Argument::Value(Expr::Integer(0)),
+                Some(number) if by_value.is_some_and(Class::is_numeric) => Argument::Value(number),
                 None => Argument::Omitted,
-                Some(Expr::Read(place)) if passing == Passing::Reference => {
-                    Argument::Reference(Expr::Lend(Place { up_to: None, ..place }))
-                }
+                Some(Expr::Read(place)) if passing == Passing::Reference => Argument::Reference(self.lent(place)),
                 Some(value) => Argument::Content(value),
             });
         }
@@ -70,10 +90,11 @@ impl Checker<'_> {
         let (mut block, mut on_success) = (Vec::new(), Vec::new());
         if let Some(result) = returning {
             // The result goes to the item, and RETURN-CODE stays as it was.
-            let (result, code) = (self.receiver(result)?, self.return_code(nested.span)?);
-            if result != code {
+            let code = self.return_code(nested.span)?;
+            on_success.extend(self.store_result(result, Expr::call("linkage::result", []))?);
+            if !matches!(&on_success[..], [Stmt { kind: Kind::Move(Expr::Receiver(to), _), .. }] if *to == code) {
                 block.push(Stmt::bind("own_code", code.read()));
-                on_success.extend([Stmt::store(result, code.read()), Stmt::store(code, Expr::Local("own_code"))]);
+                on_success.push(Stmt::store(code, Expr::Local("own_code")));
             }
         }
         on_success.extend(handlers.not_on.unwrap_or_default());

@@ -118,6 +118,8 @@ impl Checker<'_> {
             Some(AcceptSource::Named(name)) => match self.device(name).as_str() {
                 device if INPUTS.contains(&device) => return self.accept(into, None, handlers),
                 "COMMAND-LINE" => "environment::command_line",
+                "USER NAME" => "environment::user_name",
+                "EXCEPTION STATUS" => "exceptions::number",
                 "ARGUMENT-NUMBER" => "environment::argument_count",
                 "ARGUMENT-VALUE" => {
                     return Ok(uncertain(Expr::call("environment::accept_argument", [field]), handlers));

@@ -46,7 +46,8 @@ impl Checker<'_> {
         let mut block = Vec::new();
         match verb {
             FileVerb::Open(groups) => {
-                for (mode, name) in groups.iter().flat_map(|(mode, names)| names.iter().map(move |name| (*mode, name)))
+                for (mode, (name, is_tape)) in
+                    groups.iter().flat_map(|(mode, names)| names.iter().map(move |name| (*mode, name)))
                 {
                     let file = self.data_file(name)?;
                     let method = match mode {
@@ -55,7 +56,10 @@ impl Checker<'_> {
                         OpenMode::InputOutput => "open_io",
                         OpenMode::Extend => "open_extend",
                     };
-                    let opening = self.prepared(file, mode).method(method, []);
+                    let mut opening = self.prepared(file, mode).method(method, []);
+                    if *is_tape && self.dialect.is_strict {
+                        opening = opening.method("map", [Expr::Path("Status::without_reel")]);
+                    }
                     block.extend(self.handled(file, opening, Outcome::in_mode(mode)));
                     block.extend(self.process_labels(file, mode));
                 }
@@ -199,7 +203,13 @@ impl Checker<'_> {
             "READ PREVIOUS needs a relative or an indexed file",
         )?;
         let mut outcome = Outcome::of(if is_by_key { Event::InvalidKey } else { Event::AtEnd }, nested);
-        let operation = if is_by_key {
+        let operation = if let Some(number) = key.and_then(|key| self.key_number(file, key)) {
+            if number == 0 {
+                Expr::File(file).method("read_by_key", [])
+            } else {
+                Expr::File(file).method("read_by_alternate", [Expr::count(number)])
+            }
+        } else if is_by_key {
             let key = key
                 .filter(|_| self.data[file].relative_key.is_none())
                 .map(|key| self.indexed_key(file, key))
@@ -372,6 +382,12 @@ impl Checker<'_> {
             let key = key.map(|key| self.integer_item(key)).transpose()?.or(self.data[file].relative_key.clone());
             require(key.is_some() || at.is_some(), span, "this START needs a RELATIVE KEY")?;
             key.iter().fold(Expr::File(file), |file, key| file.method("at", [key.read()])).method("start", [relation])
+        } else if let Some(number) = key.and_then(|key| self.key_number(file, key)) {
+            if number == 0 {
+                Expr::File(file).method("start", [relation])
+            } else {
+                Expr::File(file).method("start_by_alternate", [relation, Expr::count(number)])
+            }
         } else {
             match key
                 .map(|key| self.indexed_key(file, key))
@@ -419,6 +435,7 @@ impl Checker<'_> {
     /// An operation, with all that follows from its status. A failure that nothing handles ends the run.
     pub(in crate::semantics) fn handled(&self, file: FileId, operation: Expr, outcome: Outcome) -> Block {
         let Outcome { exception, handlers: Handlers { on, not_on }, mut success, mode } = outcome;
+        let operation = self.noted(file, operation);
         success.extend(not_on.unwrap_or_default());
         let (procedures, is_sure) = self.use_procedures(file, mode);
         let mut branches = Vec::from_iter(exception.map(status).zip(on));

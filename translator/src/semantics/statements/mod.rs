@@ -6,8 +6,11 @@ mod console;
 mod control;
 mod evaluate;
 mod files;
+mod later;
+mod markup;
 mod moves;
 mod older;
+mod routines;
 mod search;
 mod sort;
 mod strings;
@@ -114,7 +117,8 @@ impl Checker<'_> {
             return Ok(block);
         }
         self.begin_tracing(statement.span);
-        let block = match &statement.verb {
+        self.note_in_phrases(&statement.verb, &mut nested.phrases);
+        let mut block = match &statement.verb {
             Verb::Data(
                 verb @ (DataVerb::Inspect { .. }
                 | DataVerb::Convert { .. }
@@ -132,6 +136,7 @@ impl Checker<'_> {
             Verb::Console(verb) => self.console_verb(verb, &mut nested)?,
             Verb::File(verb) => self.file_verb(verb, &mut nested)?,
             Verb::Older(verb) => self.older_verb(verb, statement.span)?,
+            Verb::Later(verb) => self.later_verb(verb, &mut nested)?,
             Verb::Sort(sort) => self.sort(sort)?,
             Verb::Report(verb) => self.report_verb(verb, statement.span)?,
             Verb::Message(verb) => {
@@ -141,6 +146,7 @@ impl Checker<'_> {
             Verb::Exec { language, .. } => return unsupported(statement.span, format_args!("EXEC {language}")),
             Verb::Invalid => return Ok(Vec::new()),
         };
+        self.note_size_errors(&statement.verb, &mut block);
         super::require(
             nested.phrases.is_empty(),
             statement.span,

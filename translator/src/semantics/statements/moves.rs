@@ -49,6 +49,13 @@ impl Checker<'_> {
             DataVerb::Step { targets, operator, amount } => {
                 let amount = self.integer(amount)?;
                 for target in targets {
+                    if matches!(target.kind, ExpressionKind::AddressOf(_)) {
+                        let record = self.based(target)?;
+                        let address =
+                            Expr::Address(Place::whole(record)).method("value", []).binary(*operator, amount.clone());
+                        block.push(Stmt::run(Expr::Handle(record).method("bind", [address])));
+                        continue;
+                    }
                     let place = self.variable(target)?;
                     require(
                         matches!(self.class_of(&place), Class::Integer | Class::Pointer),
@@ -74,10 +81,14 @@ impl Checker<'_> {
                     )));
                 }
             }
-            DataVerb::Allocate { what, characters, initialized, returning } => {
+            DataVerb::Allocate { what, characters, initialized, fill, returning } => {
+                require(fill.is_none() || *characters, span, "only characters can be INITIALIZED TO a value")?;
                 let address = if *characters {
                     require(returning.is_some(), span, "ALLOCATE of characters needs RETURNING")?;
-                    Expr::call("allocate", [self.integer(what)?])
+                    match fill {
+                        Some(fill) => Expr::call("allocate_filled", [self.integer(what)?, self.characters(fill)?]),
+                        None => Expr::call("allocate", [self.integer(what)?]),
+                    }
                 } else {
                     let record = self.based(what)?;
                     block.push(Stmt::run(
@@ -125,6 +136,8 @@ impl Checker<'_> {
         let (span, class) = (from.span, self.class_of(&to));
         let is_spaces = from.expr == Expr::Path("SPACES");
         let broken_rule = match (from.class, class) {
+            // What a user-defined function gives is known only at run time.
+            _ if crate::semantics::user_functions::is_call(&from.expr) => None,
             (Pointer, Pointer) | (Zero, Pointer) => None,
             (_, Pointer) => Some("only an address can be moved to a pointer"),
             (Pointer, _) if !matches!(from.expr, Expr::Read(_)) => Some("an address can be moved only to a pointer"),
@@ -238,14 +251,14 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn pointer(&mut self, expression: &Expression) -> Checked<Place> {
+    pub(super) fn pointer(&mut self, expression: &Expression) -> Checked<Place> {
         let place = self.variable(expression)?;
         require(self.class_of(&place) == Class::Pointer, expression.span, "expected a pointer here")?;
         Ok(place)
     }
 
     /// A record that can be given an address.
-    fn based(&mut self, expression: &Expression) -> Checked<ItemId> {
+    pub(super) fn based(&mut self, expression: &Expression) -> Checked<ItemId> {
         let item = match &expression.kind {
             ExpressionKind::AddressOf(reference) | ExpressionKind::Reference(reference) => {
                 self.item(&reference.name)?

@@ -21,7 +21,7 @@ impl Checker<'_> {
         for (direction, name) in
             sort.keys.iter().flat_map(|(direction, names)| names.iter().map(move |name| (*direction, name)))
         {
-            let key = self.key_of(file, name)?;
+            let key = self.key_of(file, name).or_else(|fault| self.counterpart(file, name).ok_or(fault))?;
             keys.push(self.sort_key(direction, key, None, alphabet));
         }
         let (Some(input), Some(output), false) = (&sort.input, &sort.output, keys.is_empty()) else {
@@ -39,6 +39,16 @@ impl Checker<'_> {
         }
         block.push(Stmt::run(Expr::File(file).method("end", [])));
         Ok(block)
+    }
+
+    /// The item of the sort record that lies and is described as an item of another record is.
+    fn counterpart(&mut self, file: FileId, name: &cobol_syntax::ast::Qualified) -> Option<ItemId> {
+        let named = self.item(name).ok().filter(|_| !self.dialect.is_strict)?;
+        let described = |item: ItemId| (self.data[item].offset, self.data[item].size, &self.data[item].field);
+        let mut items = self.data[self.data[file].area].records.iter().flat_map(|&record| self.data.subtree(record));
+        items.find(|&item| {
+            described(item) == described(named) && self.data[item].name.is_some() && self.data.tables(item).is_empty()
+        })
     }
 
     /// USING or GIVING one file.

@@ -72,6 +72,10 @@ pub enum DataClause {
     Global,
     Based,
     AnyLength,
+    /// The parser takes out the entries that have this clause or the next, or writes them out in full.
+    Typedef,
+    /// SAME AS an item, or the USAGE of a type.
+    Like(Qualified),
     Report(GroupClause),
 }
 

@@ -26,6 +26,8 @@ pub enum Setting {
     ScreenItem(Span),
     AllIntrinsics,
     Functions(Vec<Name>),
+    /// A user-defined function, and the name that it has outside the program.
+    FunctionAs(Name, String),
     Select(Select),
     SameRecordArea(Vec<Name>),
     SameArea(Vec<Name>),
@@ -62,6 +64,14 @@ pub enum SelectClause {
     RecordKey(Qualified),
     /// The key, and whether it allows duplicates.
     AlternateKey(Qualified, bool),
+    SplitKey {
+        is_prime: bool,
+        name: Name,
+        parts: Vec<Qualified>,
+        duplicates: bool,
+    },
+    /// The character for which the alternate key before it leaves a record out.
+    Suppress(Expression),
     Status(Qualified),
     Documentary,
 }
@@ -96,4 +106,14 @@ pub enum Access {
     Sequential,
     Random,
     Dynamic,
+}
+
+impl Setting {
+    /// CALL-CONVENTION. Only one of its bits means anything between COBOL programs.
+    pub(crate) fn convention(number: u64, name: Name, span: crate::Span) -> Result<Self, crate::Diagnostic> {
+        if number & 4 != 0 {
+            return Err(crate::Diagnostic::unsupported(span, "a CALL-CONVENTION that leaves RETURN-CODE alone"));
+        }
+        Ok(Self::Device { device: Name::new("CALL-CONVENTION", span), mnemonic: Some(name), statuses: Vec::new() })
+    }
 }

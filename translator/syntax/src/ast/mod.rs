@@ -3,6 +3,7 @@
 mod data;
 mod environment;
 mod expression;
+mod later;
 mod older;
 mod procedure;
 mod system;
@@ -11,6 +12,7 @@ pub use cobol_picture::{Category, Usage};
 pub use data::*;
 pub use environment::*;
 pub use expression::*;
+pub use later::*;
 pub use older::*;
 pub use procedure::*;
 pub use system::*;
@@ -26,6 +28,8 @@ pub struct Program {
     pub is_initial: bool,
     pub is_common: bool,
     pub is_recursive: bool,
+    /// Whether it has FUNCTION-ID.
+    pub is_function: bool,
     /// The comments before the first file or data item.
     pub comments: Comments,
     pub settings: Vec<Setting>,

@@ -2,6 +2,7 @@
 
 #![expect(clippy::large_enum_variant, reason = "each node is built once and never copied")]
 
+use super::LaterVerb;
 use super::{Category, Comments, Direction, Expression, Name, Operator, Qualified, Range, Reach, Reference, Relation};
 use crate::Span;
 
@@ -10,6 +11,8 @@ pub struct ProcedureDivision {
     /// Whether the program has the division's header.
     pub is_present: bool,
     pub using: Vec<Argument>,
+    /// The items that take the command line's arguments.
+    pub chaining: Vec<Argument>,
     pub returning: Option<Expression>,
     pub paragraphs: Vec<Paragraph>,
     /// The comments after the last statement.
@@ -87,6 +90,7 @@ pub(crate) enum Head {
     When(Vec<Option<Range>>),
     Use(Use),
     Header(Vec<Argument>, Option<Expression>),
+    Chaining(Vec<Argument>),
 }
 
 #[derive(Debug)]
@@ -100,6 +104,7 @@ pub enum Verb {
     Sort(Sort),
     Older(super::OlderVerb),
     System(super::SystemVerb),
+    Later(LaterVerb),
     Report(ReportVerb),
     Message(MessageVerb),
     Exec {
@@ -166,6 +171,7 @@ pub enum DataVerb {
         what: Expression,
         characters: bool,
         initialized: bool,
+        fill: Option<Expression>,
         returning: Option<Expression>,
     },
     Free(Vec<Expression>),
@@ -332,13 +338,33 @@ pub enum AcceptSource {
 
 #[derive(Debug)]
 pub enum FileVerb {
-    Open(Vec<(OpenMode, Vec<Name>)>),
+    /// Each file, and whether it has NO REWIND or REVERSED.
+    Open(Vec<(OpenMode, Vec<(Name, bool)>)>),
     Close(Vec<(Name, Closing)>),
-    Read { file: Name, order: ReadOrder, without_lock: bool, into: Option<Expression>, key: Option<Qualified> },
-    Return { file: Name, into: Option<Expression> },
-    Write { record: Qualified, from: Option<Expression>, advancing: Option<Advancing> },
-    Rewrite { record: Qualified, from: Option<Expression> },
-    Release { record: Qualified, from: Option<Expression> },
+    Read {
+        file: Name,
+        order: ReadOrder,
+        without_lock: bool,
+        into: Option<Expression>,
+        key: Option<Qualified>,
+    },
+    Return {
+        file: Name,
+        into: Option<Expression>,
+    },
+    Write {
+        record: Qualified,
+        from: Option<Expression>,
+        advancing: Option<Advancing>,
+    },
+    Rewrite {
+        record: Qualified,
+        from: Option<Expression>,
+    },
+    Release {
+        record: Qualified,
+        from: Option<Expression>,
+    },
     Delete(Name),
     DeleteFiles(Vec<Expression>),
     Start(Name, Option<StartAt>),

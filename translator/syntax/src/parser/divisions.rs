@@ -44,13 +44,11 @@ impl Cursor<'_> {
         if self.eat(&["IDENTIFICATION", "DIVISION"]) {
             self.expect_period();
         }
-        if self.key() == "FUNCTION-ID" {
-            self.report(Diagnostic::unsupported(self.span(), "a user-defined function"));
-            return None;
-        } else if depth > MAX_PROGRAM_NESTING {
+        let is_function = self.key() == "FUNCTION-ID";
+        if depth > MAX_PROGRAM_NESTING {
             self.error_at(self.at, format!("programs may be nested at most {MAX_PROGRAM_NESTING} deep"));
             return None;
-        } else if !self.eat(&["PROGRAM-ID"]) {
+        } else if !self.eat(&["PROGRAM-ID"]) && !self.eat(&["FUNCTION-ID"]) {
             self.error_at(self.at, format!("expected PROGRAM-ID, found {}", self.describe(self.at)));
             return None;
         }
@@ -61,12 +59,15 @@ impl Cursor<'_> {
         while is_comment && !self.at_division_end() {
             self.at += 1;
         }
+        // Unlike a program's, a function's name has no letter case.
+        let spelled = if is_function { spelled.to_ascii_uppercase() } else { spelled };
         let mut program = Program {
             name: Name::new(&spelled, span),
             external_name: if self.eat(&["AS"]) { self.program_name()? } else { spelled },
             is_initial: false,
             is_common: false,
-            is_recursive: false,
+            is_recursive: is_function,
+            is_function,
             comments: Vec::new(),
             settings: Vec::new(),
             sections: Vec::new(),
@@ -90,7 +91,7 @@ impl Cursor<'_> {
         }
         if self.rules.has(Departure::UnnamedEnd) && self.has(&["END", "PROGRAM", "."]) {
             self.at += 3;
-        } else if self.eat(&["END", "PROGRAM"]) {
+        } else if self.eat(&["END", if is_function { "FUNCTION" } else { "PROGRAM" }]) {
             let name = self.program_name()?;
             if ![&program.name.text, &program.external_name].iter().any(|own| own.eq_ignore_ascii_case(&name)) {
                 self.error_at(self.at - 1, format!("expected END PROGRAM {}", program.name));
@@ -233,6 +234,7 @@ impl Cursor<'_> {
                 }
                 Setting::Alphabet(name, _) | Setting::Class(name, _) => self.declare([&*name]),
                 Setting::Symbolic { groups, .. } => self.declare(groups.iter().flat_map(|(names, _)| names)),
+                Setting::FunctionAs(name, _) => self.functions.push(name.text.clone()),
                 Setting::AllIntrinsics => self.functions.push("ALL".into()),
                 Setting::Functions(names) => self.functions.extend(names.iter().map(|name| name.text.clone())),
                 _ => {}

@@ -6,12 +6,14 @@
 mod cursor;
 mod divisions;
 mod faults;
+mod inert;
 mod procedure;
 mod reserving;
 mod statements;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tokens;
+mod types;
 mod unsupported;
 mod words;
 
@@ -38,7 +40,10 @@ pub fn parse(lexemes: &[Lexeme], rules: Rules) -> (Vec<Program>, Vec<Diagnostic>
         cursor.declared.clear();
         cursor.functions.clear();
         match cursor.program(0) {
-            Some(program) => programs.push(program),
+            Some(mut program) => {
+                types::write_out(&mut program, &[], &mut cursor.diagnostics);
+                programs.push(program);
+            }
             None => break,
         }
     }

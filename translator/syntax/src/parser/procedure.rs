@@ -1,10 +1,28 @@
 //! The Procedure Division: its header, sections, paragraphs and sentences.
 
 use super::cursor::Cursor;
+use crate::Span;
 use crate::ast::{Head, Name, Paragraph, ProcedureDivision, Section, Statement};
+use crate::ast::{LaterVerb, Verb};
 use crate::source::Kind;
 use crate::{Departure, Diagnostic};
 use rustc_hash::FxHashSet;
+
+/// Adds a sentence to the last paragraph. An ENTRY starts an unnamed one, as control can arrive there.
+fn add_sentence(paragraphs: &mut Vec<Paragraph>, mut rest: Vec<Statement>, end: Span) {
+    let is_entry = |statement: &Statement| matches!(statement.verb, Verb::Later(LaterVerb::Entry { .. }));
+    let mut skipped = 0;
+    while let Some(paragraph) = paragraphs.last_mut() {
+        let entry = rest.iter().skip(skipped).position(is_entry).map(|at| rest.split_off(skipped + at));
+        paragraph.extent.1 = entry.as_ref().map_or(end, |_| rest.last().map_or(paragraph.extent.1, |last| last.span));
+        paragraph.sentences.push(rest);
+        let Some(entry) = entry else { return };
+        let (is_declarative, extent) = (paragraph.is_declarative, (entry[0].span, end));
+        let (comments, sentences) = (Vec::new(), Vec::new());
+        paragraphs.push(Paragraph { name: None, section: None, is_declarative, comments, sentences, extent });
+        (rest, skipped) = (entry, 1);
+    }
+}
 
 impl Cursor<'_> {
     pub fn procedure_division(&mut self) -> ProcedureDivision {
@@ -12,8 +30,10 @@ impl Cursor<'_> {
         let mut header_end =
             (self.at..).filter(|&at| at >= self.words.len() || self.key_at(at) == "." || self.is_verb(at));
         let header = self.at..header_end.next().unwrap_or(self.at);
-        if let Some(Head::Header(using, returning)) = self.head(header, Some("<header>")) {
-            (division.using, division.returning) = (using, returning);
+        match self.head(header, Some("<header>")) {
+            Some(Head::Header(using, returning)) => (division.using, division.returning) = (using, returning),
+            Some(Head::Chaining(items)) => division.chaining = items,
+            _ => {}
         }
         self.expect_period();
         self.declare_performed_names();
@@ -39,9 +59,9 @@ impl Cursor<'_> {
                 let section = name.as_ref().and_then(|_| self.header_rest());
                 let (sentences, extent) = (Vec::new(), (start, start));
                 division.paragraphs.push(Paragraph { name, section, is_declarative, comments, sentences, extent });
-            } else if let Some(paragraph) = division.paragraphs.last_mut() {
-                paragraph.sentences.push(self.sentence());
-                paragraph.extent.1 = self.span_at(self.at - 1);
+            } else {
+                let sentence = self.sentence();
+                add_sentence(&mut division.paragraphs, sentence, self.span_at(self.at - 1));
             }
         }
         if let Some(at) = declaratives {

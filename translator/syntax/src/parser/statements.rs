@@ -56,8 +56,27 @@ impl<'a> Cursor<'a> {
                 ("EXIT", "PERFORM") | ("UNTIL", "EXIT") | ("TO", "ENTRY") | ("XML" | "JSON", "GENERATE")
             )
         };
-        let is_end = |&at: &usize| (self.ends_head(at) && !is_inside(at)) || self.is_early_header(at);
+        let is_end = |&at: &usize| {
+            (self.ends_head(at)
+                && !self.continues_head(at)
+                && (!is_inside(at) || self.has_at(at - 2, &["UNTIL", "EXIT"])))
+                || self.is_early_header(at)
+        };
         (self.at + 1..self.words.len()).find(is_end).unwrap_or(self.words.len().max(self.at))
+    }
+
+    /// Whether a word that could end the statement at the cursor belongs to a phrase of a later standard.
+    fn continues_head(&self, at: usize) -> bool {
+        match (self.key(), self.key_at(at)) {
+            ("XML" | "JSON", "SUPPRESS") => true,
+            ("XML", "WHEN") => {
+                matches!(self.key_at(at + 1), "ZERO" | "SPACE" | "LOW-VALUE" | "HIGH-VALUE")
+                    && (self.at..at).rev().take(MAX_NESTING).any(|before| self.key_at(before) == "SUPPRESS")
+            }
+            ("OPEN", "READ") => self.key_at(at + 1) == "ONLY",
+            ("SET", "EXCEPTION") => self.key_at(at - 1) == "LAST",
+            _ => false,
+        }
     }
 
     /// Whether a header comes before the period of the statement at the cursor, where it could pass for an operand.

@@ -162,6 +162,9 @@ impl<'c, 'a> Tokenizer<'c, 'a> {
 
     /// The token at `at`, unless it is a noise word, and how many words it takes.
     fn token(&self, at: usize) -> (Option<Token<'a>>, usize) {
+        if let Some(length) = self.cursor.inert_phrase(self.marker, self.range.start, at) {
+            return (None, length);
+        }
         let (word, previous) = (&self.cursor.words[at], self.previous());
         // Between subscripts and arguments, a comma starts a new operand.
         let follows_operand = || ends_operand(previous) && (!word.after_comma || self.open.is_empty());
@@ -225,9 +228,15 @@ impl<'c, 'a> Tokenizer<'c, 'a> {
             {
                 Token::Fixed("ALTERNATE AREA")
             }
-            (Some("<repository>"), "FUNCTION" | "ALL" | "INTRINSIC") => return None,
+            (Some("<repository>"), "FUNCTION" | "ALL" | "INTRINSIC" | "AS") => return None,
             (Some("<repository>"), _) => Token::Name(upper),
+            (_, "USAGE" | "TYPE") if self.division == Division::Data => {
+                let name = at + 1 + usize::from(matches!(cursor.key_at(at + 1), "IS" | "TO"));
+                let is_type = cursor.is_declared(name) && cursor.words[name].keyword.is_none();
+                return is_type.then_some((Token::Fixed("TYPE TO"), name - at));
+            }
             _ if self.division != Division::Procedure => return None,
+            (_, "FUNCTION") if self.previous() == Token::Fixed("EXIT") => return None,
             (_, "FUNCTION") if at + 1 < self.range.end && matches!(cursor.kind_at(at + 1), Some(Kind::Word(_))) => {
                 return Some((Token::Function(&cursor.words[at + 1].upper), 2));
             }

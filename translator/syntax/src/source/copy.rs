@@ -208,6 +208,11 @@ impl<'a> Reader<'a> {
         {
             return Ok(member);
         }
+        if let Some(Ok(content)) =
+            super::supplied::copybook(name).map(|text| encoding::content(text, Default::default()))
+        {
+            return Ok((name.into(), Arc::new(content)));
+        }
         if is_cycle {
             return Err(Diagnostic::error(*span, format!("the copybook `{name}` copies itself")));
         }

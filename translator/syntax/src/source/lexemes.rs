@@ -120,6 +120,17 @@ impl Lexer<'_> {
             self.work.error(word.span, fault);
             Kind::Text(vec![b' '])
         });
+        self.join(kind, word);
+    }
+
+    fn join(&mut self, kind: Kind, word: &Word) {
+        if let [Some(link), Some(left)] = self.recent
+            && matches!((&self.lexemes[link].kind, &kind), (Kind::Symbol("&"), Kind::Text(_)))
+            && let Kind::Word(left_word) = &self.lexemes[left].kind
+            && let Some(character) = figurative(left_word)
+        {
+            self.lexemes[left].kind = Kind::Text(vec![character]);
+        }
         // `"A" & "B"` is one literal, and so is `"A"-` with `"B"` on the next line.
         if let (Kind::Text(more), [Some(link), Some(left)]) = (&kind, self.recent)
             && let Lexeme { kind: Kind::Symbol(symbol), space_before, .. } = self.lexemes[link]
@@ -194,6 +205,11 @@ impl Lexer<'_> {
 
     fn word(&mut self, word: String, place: &Word) {
         self.check_word(&word, place.span);
+        if self.recent[0].is_some_and(|last| matches!(self.lexemes[last].kind, Kind::Symbol("&")))
+            && let Some(character) = figurative(&word)
+        {
+            return self.join(Kind::Text(vec![character]), place);
+        }
         let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
         let was = |back: usize, keyword: &str| {
             let kind = self.recent[back].map(|index| &self.lexemes[index].kind);
@@ -230,6 +246,18 @@ impl Lexer<'_> {
             return;
         };
         self.work.report(Diagnostic::error(span, fault));
+    }
+}
+
+/// The one character that a figurative constant stands for beside `&`.
+fn figurative(word: &str) -> Option<u8> {
+    match word.to_ascii_uppercase().trim_end_matches('S') {
+        "SPACE" => Some(b' '),
+        "ZERO" | "ZEROE" => Some(b'0'),
+        "QUOTE" => Some(b'"'),
+        "LOW-VALUE" => Some(0),
+        "HIGH-VALUE" => Some(0xff),
+        _ => None,
     }
 }
 

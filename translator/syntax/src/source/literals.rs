@@ -24,17 +24,17 @@ pub fn quoted(text: &[u8]) -> Result<Kind, &'static str> {
     }
     match prefix.to_ascii_uppercase().as_slice() {
         b"" if bytes.is_empty() => Ok(Kind::Text(vec![b' '])),
-        b"" => Ok(Kind::Text(bytes)),
+        b"" | b"N" if !bytes.is_empty() => Ok(Kind::Text(bytes)),
         b"X" if bytes.is_empty() => Ok(Kind::Text(vec![0])),
         b"Z" => Ok(Kind::Text([bytes, vec![0]].concat())),
-        b"X" => {
+        b"X" | b"NX" => {
             let pairs =
                 bytes.chunks(2).map(|pair| integer(pair, 16).filter(|_| pair.len() == 2).map(|byte| byte as u8));
             pairs.collect::<Option<_>>().map(Kind::Text).ok_or("an X literal holds pairs of hexadecimal digits")
         }
         b"H" | b"BX" => number_in(&bytes, 16).ok_or("this literal must hold 1 to 16 hexadecimal digits"),
         b"B" => number_in(&bytes, 2).ok_or("a B literal holds 1 to 64 binary digits"),
-        _ => Err("a national literal is not supported"),
+        _ => Err("this kind of literal is not supported"),
     }
 }
 

@@ -13,6 +13,7 @@ mod lines;
 mod literals;
 mod notes;
 mod replace;
+mod supplied;
 #[cfg(test)]
 pub(crate) mod tests;
 mod words;

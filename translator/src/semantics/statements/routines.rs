@@ -1,0 +1,118 @@
+//! A CALL of a built-in routine, as a call of its function in the runtime.
+
+use super::Nested;
+use crate::model::{self, Block, Expr, Place, Stmt};
+use crate::semantics::{Checked, Checker, fail};
+use Parameter::{Changed, Number, Optional, Read, Unused};
+use cobol_syntax::ast::{Argument, Event, Expression, ExpressionKind, Literal};
+
+#[derive(Clone, Copy)]
+enum Parameter {
+    Read,
+    Changed,
+    Number,
+    /// A last argument, and what stands for it if it is left out.
+    Optional(&'static str),
+    /// One that the routine has no use for.
+    Unused,
+}
+
+/// The names of each routine, its function and its parameters. A name of one byte is that character of Latin-1.
+const ROUTINES: &[(&str, &str, &[Parameter])] = &[
+    ("CBL_AND", "routines::bit_and", &[Read, Changed, Number]),
+    ("CBL_OR", "routines::bit_or", &[Read, Changed, Number]),
+    ("CBL_XOR", "routines::bit_xor", &[Read, Changed, Number]),
+    ("CBL_NOR", "routines::bit_nor", &[Read, Changed, Number]),
+    ("CBL_EQ", "routines::bit_eq", &[Read, Changed, Number]),
+    ("CBL_IMP", "routines::bit_imp", &[Read, Changed, Number]),
+    ("CBL_NIMP", "routines::bit_nimp", &[Read, Changed, Number]),
+    ("CBL_NOT", "routines::bit_not", &[Changed, Number]),
+    ("CBL_TOUPPER C$TOUPPER", "routines::to_upper", &[Changed, Number]),
+    ("CBL_TOLOWER C$TOLOWER", "routines::to_lower", &[Changed, Number]),
+    ("C$JUSTIFY", "routines::justify", &[Changed, Optional("R")]),
+    ("C$PRINTABLE CBL_GC_PRINTABLE", "routines::printable", &[Changed, Optional(".")]),
+    ("\u{f4}", "routines::pack_bits", &[Changed, Read]),
+    ("\u{f5}", "routines::unpack_bits", &[Read, Changed]),
+    ("CBL_CHECK_FILE_EXIST", "routines::check_file_exists", &[Read, Changed]),
+    ("C$FILEINFO", "routines::file_info", &[Read, Changed]),
+    ("CBL_COPY_FILE", "routines::copy_file", &[Read, Read]),
+    ("C$COPY", "routines::copy_data_file", &[Read, Read, Unused]),
+    ("CBL_RENAME_FILE", "routines::rename_file", &[Read, Read]),
+    ("CBL_DELETE_FILE", "routines::delete_file", &[Read]),
+    ("C$DELETE", "routines::delete_file", &[Read, Unused]),
+    ("CBL_CREATE_DIR C$MAKEDIR", "routines::create_folder", &[Read]),
+    ("CBL_DELETE_DIR", "routines::delete_folder", &[Read]),
+    ("CBL_CHANGE_DIR", "routines::change_folder", &[Read]),
+    ("C$CHDIR", "routines::change_folder_with_status", &[Read, Changed]),
+    ("CBL_GET_CURRENT_DIR", "routines::current_folder", &[Number, Number, Changed]),
+    ("CBL_OPEN_FILE", "routines::open_file", &[Read, Read, Unused, Unused, Changed]),
+    ("CBL_CREATE_FILE", "routines::create_file", &[Read, Read, Unused, Unused, Changed]),
+    ("CBL_READ_FILE", "routines::read_file", &[Read, Read, Read, Read, Changed]),
+    ("CBL_WRITE_FILE", "routines::write_file", &[Read, Read, Read, Unused, Read]),
+    ("CBL_FLUSH_FILE", "routines::flush_file", &[Read]),
+    ("CBL_CLOSE_FILE", "routines::close_file", &[Read]),
+    ("SYSTEM", "routines::system", &[Read]),
+    ("C$SLEEP", "routines::sleep", &[Read]),
+    ("CBL_GC_NANOSLEEP CBL_OC_NANOSLEEP", "routines::sleep_nanoseconds", &[Read]),
+    ("C$GETPID", "routines::process_id", &[]),
+    ("C$NARG", "routines::argument_count", &[Changed]),
+    ("C$PARAMSIZE", "routines::argument_size", &[Number]),
+    ("C$CALLEDBY", "routines::called_by", &[Changed]),
+    ("CBL_EXIT_PROC", "routines::exit_procedure", &[Read, Read]),
+    ("CBL_ERROR_PROC", "routines::error_procedure", &[Read, Read]),
+];
+
+impl Checker<'_> {
+    /// Gives nothing if the program is not a built-in routine.
+    pub(super) fn built_in_routine(
+        &mut self,
+        program: &Expression,
+        using: &[Argument],
+        returning: Option<&Expression>,
+        nested: &mut Nested<'_>,
+    ) -> Checked<Option<Block>> {
+        let name = self.operand(program)?.expr;
+        let Expr::Text(name) = self.looked_up(&name) else { return Ok(None) };
+        let name: String = name.trim_ascii().iter().copied().map(char::from).collect();
+        let found = ROUTINES.iter().find(|(names, ..)| names.split(' ').any(|known| known == name));
+        let Some(&(_, function, parameters)) = found else { return Ok(None) };
+        let mut operands = Vec::new();
+        for (at, parameter) in parameters.iter().enumerate() {
+            operands.push(match (parameter, using.get(at).and_then(|argument| argument.item.as_ref())) {
+                (Unused, _) => continue,
+                (Optional(default), None) => Expr::text(default),
+                (_, None) => return fail(program.span, format!("`{name}` needs {} arguments", parameters.len())),
+                (Number, Some(item)) => self.number(item)?,
+                (Changed, Some(item)) => Expr::Lend(Place { up_to: None, ..self.variable(item)? }),
+                (Read | Optional(_), Some(item)) if matches!(item.kind, ExpressionKind::Literal(Literal::Zero)) => {
+                    Expr::Integer(0)
+                }
+                (Read | Optional(_), Some(item)) => self.operand(item)?.expr,
+            });
+        }
+        // Reading may change the offset too, and Rust cannot lend two items that may overlap.
+        let size = match &operands[..] {
+            [handle, Expr::Read(offset), _, flags, _]
+                if function == "routines::read_file" && *flags != Expr::Integer(0) =>
+            {
+                Some(Expr::call("routines::file_size", [handle.clone(), flags.clone(), Expr::Lend(offset.clone())]))
+            }
+            _ => None,
+        };
+        let (call, lends) =
+            (Expr::call(function, operands), parameters.iter().any(|parameter| matches!(parameter, Changed)));
+        let mut block = match returning {
+            None => vec![Stmt::run(Expr::call("set_return_code", [call]))],
+            Some(result) => match self.store_result(result, if lends { Expr::Local("code") } else { call.clone() })? {
+                Some(store) if lends => vec![Stmt::bind("code", call), store],
+                Some(store) => vec![store],
+                None => vec![Stmt::run(call)],
+            },
+        };
+        block.extend(size.map(Stmt::run));
+        let handlers = nested.handlers(&[Event::Exception, Event::Overflow]);
+        block.extend(model::comments_of(&handlers.on.unwrap_or_default()));
+        block.extend(handlers.not_on.unwrap_or_default());
+        Ok(Some(block))
+    }
+}
