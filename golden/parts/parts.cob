@@ -1,0 +1,174 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. PARTS.
+      * The stores counter: adds parts, books stock in and out, and
+      * lists what a bin holds. At the end it prints a valuation.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. MODEL-II.
+       OBJECT-COMPUTER. MODEL-II.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT PART-FILE ASSIGN TO RANDOM, PART-FILE-NAME
+               ORGANIZATION IS INDEXED
+               ACCESS MODE IS DYNAMIC
+               RECORD KEY IS PART-CODE
+               ALTERNATE RECORD KEY IS PART-BIN WITH DUPLICATES
+               FILE STATUS IS PART-STATUS.
+           SELECT REPORT ASSIGN TO PRINT, "VALUES".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  PART-FILE LABEL RECORDS ARE STANDARD.
+           COPY PART.
+       FD  REPORT LABEL RECORDS ARE OMITTED.
+       01  REPORT-LINE             PIC X(50).
+       WORKING-STORAGE SECTION.
+       77  PART-FILE-NAME          PIC X(12) VALUE "PARTS".
+       77  PART-STATUS             PIC XX.
+           88  NO-SUCH-FILE        VALUE "94".
+       77  CHOICE                  PIC X.
+           88  QUITTING            VALUE "Q", " ".
+       77  REPLY                   PIC X.
+       77  KEY-CODE                PIC 999 COMP-1.
+       77  ROW                     PIC 99 COMP-1.
+       77  WANTED-BIN              PIC XXX.
+       77  QUANTITY                PIC S9(5).
+       77  COST                    PIC 9(4)V99.
+       77  WORTH                   PIC 9(7)V99 COMP-3.
+       77  SUM                     PIC 9(7)V99 COMP-3 VALUE ZERO.
+       77  MESSAGE                 PIC X(30) VALUE SPACES.
+       01  DETAIL.
+           02  D-CODE              PIC X(6).
+           02  D-NAME              PIC X(21).
+           02  D-BIN               PIC X(4).
+           02  D-ON-HAND           PIC ZZ,ZZ9.
+           02  D-WORTH             PIC ZZ,ZZZ,ZZ9.99.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           OPEN I-O PART-FILE.
+           IF NO-SUCH-FILE
+               OPEN OUTPUT PART-FILE
+               CLOSE PART-FILE
+               OPEN I-O PART-FILE.
+           PERFORM SHOW-MENU.
+           PERFORM OBEY-CHOICE UNTIL QUITTING.
+           PERFORM PRINT-VALUATION.
+           CLOSE PART-FILE.
+           DISPLAY "STOCK IS WORTH" LINE 22, D-WORTH.
+           STOP RUN.
+       SHOW-MENU.
+           DISPLAY " STORES COUNTER " LINE 1 POSITION 30 ERASE REVERSE.
+           DISPLAY MESSAGE LINE 2 BLINK.
+           DISPLAY "A)DD  M)OVE  B)IN  D)ELETE  Q)UIT: " LINE 3.
+           ACCEPT CHOICE POSITION 0 PROMPT NO BEEP.
+       OBEY-CHOICE.
+           MOVE "NO SUCH CHOICE" TO MESSAGE.
+           IF CHOICE = "A" PERFORM ADD-PART THRU ADD-PART-EXIT.
+           IF CHOICE = "M" PERFORM MOVE-STOCK THRU MOVE-STOCK-EXIT.
+           IF CHOICE = "B" PERFORM LIST-BIN THRU LIST-BIN-EXIT.
+           IF CHOICE = "D" PERFORM DROP-PART.
+           PERFORM SHOW-MENU.
+      * Leaves status 00 or 02 if the part is on file.
+       ASK-FOR-PART.
+           DISPLAY "CODE" LINE 5 LOW.
+           ACCEPT PART-CODE LINE 5 POSITION 12 PROMPT.
+           READ PART-FILE INVALID KEY MOVE "NO SUCH PART" TO MESSAGE.
+       ASK-FOR-QUANTITY.
+           DISPLAY "QUANTITY" LINE 8 LOW.
+           MOVE 98 TO KEY-CODE.
+           PERFORM TAKE-QUANTITY UNTIL KEY-CODE = 0.
+       TAKE-QUANTITY.
+           MOVE 0 TO KEY-CODE.
+           ACCEPT QUANTITY LINE 8 POSITION 12 PROMPT TAB CONVERT
+               ON EXCEPTION KEY-CODE
+                   DISPLAY "DIGITS ONLY" LINE 8 POSITION 20 BEEP.
+       ADD-PART.
+           PERFORM ASK-FOR-PART.
+           IF PART-STATUS NOT = "23"
+               MOVE "THAT CODE IS TAKEN" TO MESSAGE
+               GO TO ADD-PART-EXIT.
+           DISPLAY "NAME" LINE 6 LOW.
+           ACCEPT PART-NAME LINE 6 POSITION 12 PROMPT TAB.
+           DISPLAY "BIN" LINE 7 LOW.
+           ACCEPT PART-BIN LINE 7 POSITION 12 PROMPT TAB.
+           PERFORM ASK-FOR-QUANTITY.
+           DISPLAY "COST" LINE 9 LOW.
+           ACCEPT COST LINE 9 POSITION 12 SIZE 7 PROMPT TAB CONVERT.
+           MOVE QUANTITY TO PART-ON-HAND.
+           MOVE COST TO PART-COST.
+           MOVE "ADDED" TO MESSAGE.
+           WRITE PART-RECORD INVALID KEY MOVE "NOT ADDED" TO MESSAGE.
+       ADD-PART-EXIT.
+           EXIT.
+      * A negative quantity is an issue, and a positive one a receipt.
+       MOVE-STOCK.
+           PERFORM ASK-FOR-PART.
+           IF PART-STATUS = "23" GO TO MOVE-STOCK-EXIT.
+           PERFORM DESCRIBE-PART.
+           DISPLAY DETAIL LINE 6.
+           PERFORM ASK-FOR-QUANTITY.
+           ADD QUANTITY TO PART-ON-HAND ON SIZE ERROR
+               MOVE "TOO MANY" TO MESSAGE
+               GO TO MOVE-STOCK-EXIT.
+           IF PART-ON-HAND < 0
+               MOVE "NOT ENOUGH IN STOCK" TO MESSAGE
+               UNLOCK PART-FILE RECORD
+               GO TO MOVE-STOCK-EXIT.
+           MOVE "BOOKED" TO MESSAGE.
+           REWRITE PART-RECORD INVALID KEY MOVE "LOST" TO MESSAGE.
+       MOVE-STOCK-EXIT.
+           EXIT.
+       LIST-BIN.
+           DISPLAY "BIN" LINE 5 LOW.
+           ACCEPT WANTED-BIN LINE 5 POSITION 12 PROMPT TAB.
+           MOVE WANTED-BIN TO PART-BIN.
+           MOVE "THAT BIN IS EMPTY" TO MESSAGE.
+           START PART-FILE KEY = PART-BIN
+               INVALID KEY GO TO LIST-BIN-EXIT.
+           MOVE 7 TO ROW.
+       LIST-NEXT.
+           READ PART-FILE NEXT WITH NO LOCK AT END GO TO LIST-END.
+           IF PART-BIN NOT = WANTED-BIN GO TO LIST-END.
+           PERFORM DESCRIBE-PART.
+           DISPLAY DETAIL LINE ROW.
+           ADD 1 TO ROW.
+           IF ROW < 21 GO TO LIST-NEXT.
+       LIST-END.
+           MOVE SPACES TO MESSAGE.
+           DISPLAY "PRESS ENTER" LINE 22.
+           ACCEPT REPLY POSITION 0 OFF TAB.
+       LIST-BIN-EXIT.
+           EXIT.
+       DROP-PART.
+           PERFORM ASK-FOR-PART.
+           IF PART-STATUS NOT = "23"
+               DISPLAY "DELETE " LINE 6, PART-NAME, "? "
+               ACCEPT REPLY POSITION 0 PROMPT
+               MOVE "KEPT" TO MESSAGE
+               IF REPLY = "Y"
+                   MOVE "DELETED" TO MESSAGE
+                   DELETE PART-FILE INVALID KEY MOVE "LOST" TO MESSAGE.
+       DESCRIBE-PART.
+           MULTIPLY PART-ON-HAND BY PART-COST GIVING WORTH.
+           MOVE PART-CODE TO D-CODE.
+           MOVE PART-NAME TO D-NAME.
+           MOVE PART-BIN TO D-BIN.
+           MOVE PART-ON-HAND TO D-ON-HAND.
+           MOVE WORTH TO D-WORTH.
+       PRINT-VALUATION.
+           OPEN OUTPUT REPORT.
+           MOVE "STOCK VALUATION" TO REPORT-LINE.
+           WRITE REPORT-LINE BEFORE ADVANCING 1 LINE.
+           MOVE LOW-VALUES TO PART-CODE.
+           START PART-FILE KEY NOT < PART-CODE.
+           PERFORM PRINT-PART UNTIL PART-STATUS > "09".
+           MOVE SPACES TO DETAIL.
+           MOVE SUM TO D-WORTH.
+           WRITE REPORT-LINE FROM DETAIL AFTER ADVANCING 2 LINES.
+           CLOSE REPORT.
+       PRINT-PART.
+           READ PART-FILE NEXT WITH NO LOCK.
+           IF PART-STATUS < "10"
+               PERFORM DESCRIBE-PART
+               ADD WORTH TO SUM
+               WRITE REPORT-LINE FROM DETAIL.
+       END PROGRAM.

@@ -1,0 +1,1 @@
+01 SPARE PIC X VALUE "S".

@@ -1,0 +1,18 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. FAULTS.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SPECIAL-NAMES. DATE IS "dd mmm yy".
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  DUE    USAGE DATE VALUE 19900101.
+       01  PACKED PIC 9(8) COMP-3.
+       01  EDITED PIC Z9.
+       PROCEDURE DIVISION.
+           MOVE PACKED TO DUE
+           MOVE SPACES TO DUE
+           MOVE DUE TO EDITED
+           SET DATE TO PACKED
+           ACCEPT PACKED FROM FILE-ID
+           CALL "SOUND.COM".
+      *>> options: --dialect dos

@@ -1,0 +1,4 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. DRAFT.
+      *>> options: --dialect dos
+      *>> exit: 1

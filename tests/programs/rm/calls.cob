@@ -1,0 +1,48 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CALLER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  CALLED PIC X(10) VALUE "POSTING2".
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           CALL "POSTINGS" USING 012, -3.5.
+           CALL "POSTIN" USING 345, +6.7.
+           CALL CALLED USING 678, -0.9.
+           CALL "LAST".
+           DISPLAY "NOT REACHED".
+       END PROGRAM.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. POSTINGS.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT LOG ASSIGN TO RANDOM, "LOG" FILE STATUS IS RESULT.
+       DATA DIVISION.
+       FILE SECTION.
+       FD  LOG LABEL RECORD STANDARD.
+       01  LOGGED PIC 999.
+       WORKING-STORAGE SECTION.
+       77  RESULT PIC XX.
+       LINKAGE SECTION.
+       77  AMOUNT PIC 999.
+       77  RATE   PIC S9V9.
+       PROCEDURE DIVISION USING AMOUNT, RATE.
+       POST.
+           OPEN OUTPUT LOG.
+           DISPLAY AMOUNT " " RATE " OPEN " RESULT.
+           WRITE LOGGED FROM AMOUNT.
+       LEAVE-IT-OPEN.
+           EXIT PROGRAM.
+       END PROGRAM.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. LAST.
+       PROCEDURE DIVISION.
+       RUN-OFF-THE-END.
+           DISPLAY "LAST".
+       END PROGRAM.
+      *>> options: --dialect rm
+      *>> stdout: 012 35- OPEN 00
+      *>> stdout: 345 67+ OPEN 00
+      *>> stdout: 678 09- OPEN 00
+      *>> stdout: LAST
+      *>> file LOG: 678\

@@ -1,0 +1,6 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. SEGMENTS.
+       PROCEDURE DIVISION.
+       HIGHEST SECTION 127.
+       TOO-HIGH SECTION 128.
+      *>> options: --dialect rm
