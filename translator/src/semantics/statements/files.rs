@@ -155,7 +155,11 @@ impl Checker<'_> {
     }
 
     fn named_file(&self, file: FileId) -> Expr {
-        self.data[file].path_item.iter().fold(Expr::File(file), |file, path| file.method("named", [path.read()]))
+        let name = |path: &Place| match self.dialect.verbs.has_device_types {
+            true => Expr::Function("trim", vec![path.read()]),
+            false => path.read(),
+        };
+        self.data[file].path_item.iter().fold(Expr::File(file), |file, path| file.method("named", [name(path)]))
     }
 
     /// The file, told all that it needs to be opened.
