@@ -38,6 +38,7 @@
 //!
 //! The other clauses of `#[pic]` are `justified`, `blank_when_zero`, `sign_leading`, `sign_leading_separate`,
 //! `sign_trailing_separate`, `decimal_comma` and `currency = 'F'`. Any number of fields may be called `_filler`.
+//! The usages `unpacked`, `packed_f` and `word` are RM/COBOL's `COMP`, `COMP-3` and `COMP-1`, and `date` is `USAGE DATE`.
 //! With `overpunched`, the digit that carries the sign is one of `{ABCDEFGHI` or `}JKLMNOPQR`. With `halfword`, a binary
 //! number of one or two digits has two bytes.
 //!

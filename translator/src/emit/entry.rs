@@ -6,12 +6,19 @@ use super::records::Type;
 use super::{Library, comments, literals};
 use crate::model::{Alias, Expr, Home, Place, ProgramId, Stmt};
 use crate::pipeline::RustFile;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;
 
 fn name_literal(name: &str) -> TokenStream {
     literals::string(name).parse().unwrap_or_default()
+}
+
+/// The statements that run a program, with its arguments copied in before them and back after them.
+fn between_copies(start: TokenStream) -> TokenStream {
+    let ends_statement = |token: TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ';');
+    let outcome = if start.clone().into_iter().any(ends_statement) { quote!({ #start }) } else { start };
+    quote!(program.copy_in(arguments); let outcome = #outcome; program.copy_back(arguments); outcome)
 }
 
 /// The arms that find programs by name. Of two with one name, the first is found.
@@ -207,10 +214,7 @@ impl Module<'_> {
         let (start, enter) =
             (self.start(&quote!(program)), ident(if unit.role.is_reentrant { "reenter" } else { "enter" }));
         let copies = !unit.program.copied_parameters.is_empty();
-        let start = match copies {
-            true => quote!(program.copy_in(arguments); let outcome = { #start }; program.copy_back(arguments); outcome),
-            false => start,
-        };
+        let start = if copies { between_copies(start) } else { start };
         let mut body = quote!(STORAGE.#enter(|program| { #setup #start }));
         if unit.program.is_initial {
             body = quote!(let outcome = #body; cancel(); outcome);
