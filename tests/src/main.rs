@@ -6,6 +6,8 @@ mod golden;
 mod guide;
 mod programs;
 mod sandbox;
+mod screens;
+mod terminal;
 
 use libtest_mimic::{Arguments, Failed};
 use std::env;
@@ -24,6 +26,7 @@ fn main() -> ExitCode {
     trials.push(libtest_mimic::Trial::test("guide::examples_work", guide::examples_work));
     trials.extend(golden::trials(&tests.with_file_name("golden")));
     trials.extend(programs::trials(&tests.join("programs")));
+    trials.extend(screens::trials());
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 

@@ -6,6 +6,9 @@ mod rm;
 mod rules;
 
 pub use rules::{CallRules, ItemRules, Naming, VerbRules};
+mod screens;
+
+pub use screens::{ScreenRules, Start};
 
 use cobol_syntax::source::Rules;
 
@@ -16,6 +19,7 @@ pub struct Dialect {
     pub items: ItemRules,
     pub calls: CallRules,
     pub verbs: VerbRules,
+    pub screens: ScreenRules,
     /// Whether what COBOL-85 forbids but has a clear meaning is refused.
     pub is_strict: bool,
     /// Whether a sign that shares a byte with a digit is a card overpunch.
@@ -73,6 +77,7 @@ pub const GNU: Dialect = Dialect {
     items: ItemRules::STANDARD,
     calls: CallRules::STANDARD,
     verbs: VerbRules::STANDARD,
+    screens: ScreenRules::ON_REQUEST,
     is_strict: false,
     overpunches_signs: false,
     binary_is_halfwords: false,
@@ -89,6 +94,7 @@ pub const GNU: Dialect = Dialect {
 
 pub const ANSI85: Dialect = Dialect {
     name: "ansi85",
+    screens: ScreenRules::ON_REQUEST,
     source: Rules {
         folds_case_in_literals: false,
         nested_copy: false,

@@ -18,6 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         if division == "procedure" {
             grammar.push_str(&fs::read_to_string("grammar/system.lalrpop")?);
             grammar.push_str(&fs::read_to_string("grammar/older.lalrpop")?);
+            grammar.push_str(&fs::read_to_string("grammar/screen.lalrpop")?);
         }
         let rules = grammar.lines().filter(|line| !line.trim_start().starts_with("//"));
         let terminals: BTreeSet<String> =

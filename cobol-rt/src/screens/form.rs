@@ -7,7 +7,7 @@ use super::device::{self, Device, HOME, Point};
 use super::entry::Entry;
 use super::field::{Field, Origin};
 use super::layout::{self, Layout};
-use super::{code, editor, end_with, lines};
+use super::{STATUS, code, editor, lines};
 use crate::data::assign::assign;
 use crate::data::operand::Slot;
 use crate::{Source, Target};
@@ -133,32 +133,32 @@ impl Field {
         run_pass(Pass::Display, self.origin, form);
     }
 
-    /// `ACCEPT` of a form, with its top left corner at this field. Says whether it ended normally.
+    /// `ACCEPT` of a form, with its top left corner at this field.
     ///
     /// `form` runs twice, and must list the same fields both times.
     #[track_caller]
-    pub fn accept_form(self, mut form: impl FnMut()) -> bool {
+    pub fn accept_form(self, mut form: impl FnMut()) {
         let draws = device::with(|device| matches!(device, Device::Terminal(_)));
         run_pass(Pass::Collect { draws }, self.origin, &mut form);
         let mut entries = ENTRIES.take();
         if entries.is_empty() {
-            return end_with(code::NO_FIELD);
+            return STATUS.set(code::NO_FIELD);
         }
         let code = editor::fill_in(entries.make_contiguous(), self.input, true);
         ENTRIES.set(entries);
         run_pass(Pass::Store, self.origin, form);
         ENTRIES.take();
-        end_with(code)
+        STATUS.set(code)
     }
 
-    /// `ACCEPT` of one item. Says whether it ended normally; [`status`](super::status) says how.
+    /// `ACCEPT` of one item. [`status`](super::status) says how it ended.
     #[track_caller]
-    pub fn accept(self, item: &mut impl Target) -> bool {
+    pub fn accept(self, item: &mut impl Target) {
         self.accept_slot(item.slot())
     }
 
     #[track_caller]
-    pub(super) fn accept_slot(self, slot: Slot<'_>) -> bool {
+    pub(super) fn accept_slot(self, slot: Slot<'_>) {
         let layout = self.layout(&slot);
         let value = self.input.is_update.then(|| layout.filled(layout::contents(&slot)));
         let mut entry = [Entry::new(self, self.start(), layout, value)];
@@ -166,13 +166,13 @@ impl Field {
         if entry[0].is_changed || !self.input.is_update {
             assign(slot, layout.datum(&entry[0].value));
         }
-        end_with(code)
+        STATUS.set(code)
     }
 
-    /// `ACCEPT OMITTED`: waits for Enter or a function key. Says whether it ended normally.
+    /// `ACCEPT OMITTED`: waits for Enter or a function key.
     #[track_caller]
-    pub fn wait(self) -> bool {
-        end_with(device::act(|device| {
+    pub fn wait(self) {
+        STATUS.set(device::act(|device| {
             let Some(terminal) = device.keyboard() else { return lines::read().map(|_| code::ENTER) };
             let point = terminal.locate(self.origin);
             terminal.move_to(point);

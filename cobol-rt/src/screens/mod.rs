@@ -45,7 +45,7 @@ pub(crate) use device::{accept_plain, close, display_plain};
 pub use field::Field;
 pub use form::initialize;
 
-use crate::{Numeric, Source, Storage, Target};
+use crate::{Numeric, Source, Target};
 use field::Origin;
 use std::cell::Cell;
 
@@ -78,11 +78,8 @@ mod code {
 
 thread_local!(static STATUS: Cell<u16> = const { Cell::new(code::ENTER) });
 
-/// Records how an `ACCEPT` ended, and says whether that was the normal way.
-fn end_with(code: u16) -> bool {
-    STATUS.set(code);
-    code == code::ENTER
-}
+/// The type of [`status`].
+pub type Status = crate::pic!("9(4)");
 
 /// A field at a line and a column, each counted from 1.
 ///
@@ -117,9 +114,9 @@ pub fn next_line() -> Field {
     at(0, 1)
 }
 
-/// `CRT STATUS`: how the last `ACCEPT` ended, as four digits.
-pub fn status() -> impl Source + Numeric + Copy {
-    let mut digits = <crate::pic!("9(4)")>::default();
+/// `CRT STATUS`: how the last `ACCEPT` ended, with 0 for the normal way.
+pub fn status() -> Status {
+    let mut digits = Status::default();
     digits.set(i64::from(STATUS.get()));
     digits
 }
@@ -178,10 +175,10 @@ pub fn clear() {
 
 /// `CBL_GET_CSR_POS`: stores the cursor's line and column, each counted from 0, in a byte each.
 #[track_caller]
-pub fn get_cursor_position(position: &mut impl Storage) {
+pub fn get_cursor_position(position: &mut impl Target) {
     let point = device::with(|device| device.cursor());
     let bytes = [point.line, point.column].map(|place| u8::try_from(place - 1).unwrap_or(u8::MAX));
-    position.as_bytes_mut().iter_mut().zip(bytes).for_each(|(byte, value)| *byte = value);
+    position.slot().into_bytes().iter_mut().zip(bytes).for_each(|(byte, value)| *byte = value);
 }
 
 /// `CBL_SET_CSR_POS`: the reverse of [`get_cursor_position`].

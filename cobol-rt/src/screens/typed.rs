@@ -5,7 +5,7 @@ use super::field::{Field, Origin};
 use super::glyph::{self, Glyph, SPACE};
 use super::layout::{self, Layout};
 use super::terminal::{self, Terminal};
-use super::{code, end_with, lines};
+use super::{STATUS, code, lines};
 use crate::data::assign::assign;
 use crate::data::operand::{Datum, Slot};
 use crate::run::unit;
@@ -43,12 +43,12 @@ pub(super) fn one_key() -> Vec<u8> {
 }
 
 impl Field {
-    /// `ACCEPT` of the characters that are typed, up to Enter. Says whether it ended normally.
+    /// `ACCEPT` of the characters that are typed, up to Enter.
     ///
     /// Unlike [`accept`](Self::accept), it leaves the screen as it is until a key is pressed, and takes any character
     /// for any item. Backspace takes a character back, and Tab all of them. The field is at most 80 wide.
     #[track_caller]
-    pub fn read(self, item: &mut impl Target) -> bool {
+    pub fn read(self, item: &mut impl Target) {
         let slot = item.slot();
         let layout = Layout::of(&slot);
         let width = self.size.unwrap_or(layout.size).min(MAX_WIDTH);
@@ -70,7 +70,7 @@ impl Field {
             stored.splice(..0, std::iter::repeat_n(b' ', width.saturating_sub(stored.len())));
             Self { origin: Origin::At(start), ..self }.put(&stored[..width]);
         }
-        end_with(if self.input.takes_exceptions { status } else { code::ENTER })
+        STATUS.set(if self.input.takes_exceptions { status } else { code::ENTER })
     }
 
     fn store(self, slot: Slot<'_>, layout: Layout, typed: &[u8]) {

@@ -6,6 +6,7 @@ use cobol_syntax::source::Rules;
 
 pub const DOS: Dialect = Dialect {
     name: "dos",
+    screens: super::ScreenRules::FROM_CORNER,
     source: Rules {
         nested_copy: false,
         departures: &[

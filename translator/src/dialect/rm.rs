@@ -22,6 +22,7 @@ pub const RM: Dialect = Dialect {
         ],
         ..ANSI85.source
     },
+    screens: super::ScreenRules::LINE_BY_LINE,
     is_strict: false,
     record_contains_is_fixed: false,
     items: ItemRules {

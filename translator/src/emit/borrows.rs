@@ -55,7 +55,7 @@ impl Module<'_> {
     pub fn begin_statement(&mut self, stmt: &Stmt) -> Borrows {
         let outlasts = matches!(
             stmt.kind,
-            Kind::Call(_) | Kind::Match(..) | Kind::Loop(_, Repeat::For(..) | Repeat::Count(..), _)
+            Kind::Call(_) | Kind::Match(..) | Kind::Loop(_, Repeat::For(..) | Repeat::Count(..) | Repeat::Passes(_), _)
         );
         let isolates_shared = outlasts || stmt.exprs().into_iter().any(|expr| self.changes_shared(expr));
         std::mem::replace(&mut self.borrows, Borrows { isolates_shared, ..Borrows::default() })

@@ -58,9 +58,20 @@ pub fn emit(system: &System, sources: &[&[SourceFile]], renames: &Renames) -> Tr
     files.extend(library.copybooks());
     files.par_extend((0..system.units.len()).into_par_iter().flat_map(|id| module::emit(&library, id)));
     let mut all_files = system.units.iter().flat_map(|unit| &unit.program.data.files);
-    let features =
+    let mut features =
         Vec::from_iter(all_files.any(|file| file.organization == Organization::Indexed).then_some("indexed"));
+    features.extend(system.units.iter().any(uses_screen).then_some("screens"));
     Translation { files, programs: library.summaries(), features }
+}
+
+fn uses_screen(unit: &crate::analysis::Unit) -> bool {
+    let mut found = false;
+    for block in unit.flow.functions.iter().map(|function| &function.body).chain([&unit.program.prologue]) {
+        crate::model::walk_exprs(block, &mut |expr| {
+            found |= matches!(expr, crate::model::Expr::Call(name, _) if name.starts_with("screens::"))
+        });
+    }
+    found
 }
 
 impl Library<'_> {

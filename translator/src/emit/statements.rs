@@ -146,6 +146,7 @@ impl Module<'_> {
             }
             Kind::If(condition, then, otherwise) => Line::Braced(self.choice(condition, then, otherwise, is_tail)),
             Kind::Match(subject, arms) => Line::Braced(self.selection(subject, arms, is_tail)),
+            Kind::Loop(_, Repeat::Passes(operation), body) => Line::Simple(self.passes(operation, body)),
             Kind::Loop(label, repeat, body) => Line::Braced(self.repetition(*label, repeat, body)),
             Kind::Labelled(label, body) => {
                 let (name, body) = self.scoped(*label, false, body);
@@ -319,9 +320,29 @@ impl Module<'_> {
         quote!(match #value { #written })
     }
 
+    /// An operation with a closure as its one argument.
+    fn passes(&mut self, operation: &Expr, body: &[Stmt]) -> TokenStream {
+        let callee = match operation {
+            Expr::Method(receiver, name, _) => {
+                let (receiver, name) = (self.value(receiver), ident(name));
+                quote!(#receiver.#name)
+            }
+            Expr::Call(name, _) => parsed(name),
+            other => self.value(other),
+        };
+        let body = match body {
+            [Stmt { kind: Kind::Invoke(form), .. }] => self.invocation(*form),
+            block => {
+                let block = self.block(block, false);
+                quote!({ #block })
+            }
+        };
+        quote!(#callee(|| #body))
+    }
+
     fn repetition(&mut self, label: Label, repeat: &Repeat, body: &[Stmt]) -> TokenStream {
         let (head, guard) = match repeat {
-            Repeat::Forever => (quote!(loop), None),
+            Repeat::Forever | Repeat::Passes(_) => (quote!(loop), None),
             Repeat::For(pattern, values) => {
                 let (pattern, values) = (parsed(pattern), self.value(values));
                 (quote!(for #pattern in #values), None)

@@ -87,6 +87,8 @@ pub enum Repeat {
     For(&'static str, Expr),
     /// An item that has become a variable, and its range.
     Count(ItemId, Expr),
+    /// As often as an operation of the runtime wants. The body is its last argument, and cannot fail or jump.
+    Passes(Expr),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -201,7 +203,7 @@ macro_rules! parts {
                 | Kind::Let { value: expr, .. }
                 | Kind::If(expr, ..)
                 | Kind::Match(Subject::Value(expr), _)
-                | Kind::Loop(_, Repeat::While(expr) | Repeat::For(_, expr) | Repeat::Count(_, expr), _)
+                | Kind::Loop(_, Repeat::While(expr) | Repeat::For(_, expr) | Repeat::Count(_, expr) | Repeat::Passes(expr), _)
                 | Kind::Cancel(Callee::Named(expr)) => vec![expr],
                 Kind::Move(to, from) | Kind::Update(to, _, from) => vec![to, from],
                 Kind::Call(call) => {

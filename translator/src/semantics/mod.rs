@@ -23,6 +23,7 @@ mod operands;
 mod precision;
 mod procedures;
 mod reports;
+mod screens;
 mod settings;
 mod split_keys;
 mod statements;
@@ -94,6 +95,7 @@ struct Checker<'a> {
     reports: reports::Reports,
     descriptions: Vec<messages::Description>,
     debugging: debugging::Debugging,
+    screens: screens::Screens,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -112,6 +114,7 @@ impl<'a> Checker<'a> {
             reports,
             descriptions: Vec::new(),
             debugging: Default::default(),
+            screens: Default::default(),
             diagnostics: Vec::new(),
         }
     }
@@ -126,10 +129,11 @@ impl<'a> Checker<'a> {
         let (tree, id) = (self.tree, programs.len());
         self.apply_settings();
         self.declare_data();
+        self.declare_screens();
         let (parameters, copied_parameters) = (self.parameters(), self.copied_parameters());
         let (name, external_name, alias) = self.program_names(id == 0);
         let entry = self.procedure_division();
-        let prologue = self.prologue().into_iter().chain(self.scheduling()).collect();
+        let prologue = self.prologue().into_iter().chain(self.scheduling()).chain(self.screen_prologue()).collect();
         let start = self.connect(entry);
         let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
         self.arm_exits(start);

@@ -86,6 +86,13 @@ impl Procedures {
         id
     }
 
+    /// Adds a paragraph that no statement can name.
+    pub fn add_synthetic(&mut self, paragraph: Paragraph) -> ParagraphId {
+        self.paragraphs.push(paragraph);
+        self.segments.push(0);
+        self.paragraphs.len() - 1
+    }
+
     /// The ALTERs that put an independent segment back as it was, when control comes to `to` from another.
     fn entering(&self, from: ParagraphId, to: ParagraphId) -> Block {
         let segment = self.segments[to];

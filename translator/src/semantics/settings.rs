@@ -25,6 +25,7 @@ pub struct Settings {
     pub designators: super::designators::Designators,
     /// The literal of DATE IS.
     pub date_format: Option<Vec<u8>>,
+    pub screen: super::screens::ScreenSettings,
     /// Whether every intrinsic function may drop the word FUNCTION, and else those that may.
     pub has_all_intrinsics: bool,
     pub functions: Vec<String>,
@@ -104,7 +105,6 @@ impl Checker<'_> {
                 _ => return unsupported(sign.span, "a currency sign of several characters"),
             },
             Setting::DecimalComma => self.data.notation.decimal_comma = true,
-            Setting::ScreenItem(span) => return unsupported(*span, "screen handling"),
             Setting::DateFormat(format) => self.set_date_format(format)?,
             Setting::FunctionAs(name, alias) => {
                 self.settings.functions.push(name.text.clone());
@@ -112,7 +112,11 @@ impl Checker<'_> {
             }
             Setting::AllIntrinsics => self.settings.has_all_intrinsics = true,
             Setting::Functions(names) => self.settings.functions.extend(names.iter().map(|name| name.text.clone())),
-            Setting::Select(_) | Setting::SameRecordArea(_) | Setting::SameArea(_) | Setting::Documentary => {}
+            Setting::Select(_)
+            | Setting::Screen(_)
+            | Setting::SameRecordArea(_)
+            | Setting::SameArea(_)
+            | Setting::Documentary => {}
         }
         Ok(())
     }

@@ -188,7 +188,7 @@ impl Cutter<'_, '_> {
                 body.insert(0, Stmt::update(left.clone(), Operator::Subtract, Expr::Integer(1)));
                 left.read().compare(Relation::Greater, Expr::Integer(0))
             }
-            Repeat::For(..) | Repeat::Count(..) => {
+            Repeat::For(..) | Repeat::Count(..) | Repeat::Passes(_) => {
                 let construct = "a PERFORM with an overlapping exit, inside this paragraph's loop,";
                 self.checker.diagnostics.push(Diagnostic::unsupported(span, construct));
                 Expr::Bool(false)

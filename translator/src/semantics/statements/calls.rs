@@ -1,6 +1,6 @@
 //! CALL, CANCEL, and the ends of a program.
 
-use super::Nested;
+use super::{Nested, terminal};
 use crate::model::{Argument, Block, Call, Callee, Expr, Kind, Place, Stmt};
 use crate::semantics::operands::Class;
 use crate::semantics::{Checked, Checker, require};
@@ -99,6 +99,10 @@ impl Checker<'_> {
         }
         on_success.extend(handlers.not_on.unwrap_or_default());
         let callee = self.callee(program)?;
+        if let Some(routine) = terminal::routine(&callee, &arguments, nested.span)? {
+            let done = Stmt::store(self.return_code(nested.span)?, Expr::Integer(0));
+            return Ok([block, routine, vec![done], on_success].concat());
+        }
         let exists = match &callee {
             Callee::Named(name) => Expr::call("Program::exists", [Expr::Path("find"), name.clone()]),
             Callee::Program(_) => Expr::Bool(true),

@@ -40,7 +40,7 @@ impl Checker<'_> {
     }
 
     /// An operand of DISPLAY, which shows a numeric literal as it was written.
-    pub(super) fn displayed(&mut self, operand: &Expression) -> Checked<Expr> {
+    pub(in crate::semantics) fn displayed(&mut self, operand: &Expression) -> Checked<Expr> {
         let operand = self.operand(operand).map(|operand| self.on_card(self.date_as_text(operand)))?;
         Ok(match (operand.written, self.looked_up(&operand.expr)) {
             (Some(written), Expr::Integer(value)) if written == value.to_string() => operand.expr,

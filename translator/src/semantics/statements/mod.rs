@@ -11,10 +11,12 @@ mod markup;
 mod moves;
 mod older;
 mod routines;
+mod screens;
 mod search;
 mod sort;
 mod strings;
 mod system;
+mod terminal;
 mod zero_divisor;
 
 pub(super) use files::Outcome;
@@ -133,6 +135,10 @@ impl Checker<'_> {
             Verb::Arithmetic(verb) => self.arithmetic_verb(verb, &mut nested)?,
             Verb::Control(verb) => self.control_verb(verb, &mut nested, labels)?,
             Verb::Program(verb) => self.program_verb(verb, &mut nested)?,
+            Verb::Console(verb) if let Some(verb) = self.as_screen_verb(verb) => {
+                self.screen_verb(&verb, &mut nested)?
+            }
+            Verb::Screen(verb) => self.screen_verb(verb, &mut nested)?,
             Verb::Console(verb) => self.console_verb(verb, &mut nested)?,
             Verb::File(verb) => self.file_verb(verb, &mut nested)?,
             Verb::Older(verb) => self.older_verb(verb, statement.span)?,

@@ -37,6 +37,10 @@ impl Checker<'_> {
                     .collect::<Checked<Vec<_>>>()?;
                 let clears = *to_default || (replacing.is_empty() && !to_value);
                 for item in items {
+                    if let Some(cleared) = self.initialize_screen(&item.name) {
+                        block.push(cleared);
+                        continue;
+                    }
                     let place = Place { up_to: None, ..self.place(item)? };
                     self.initialize(place, clears, *with_filler, *to_value, &replacing, &mut block)?;
                 }

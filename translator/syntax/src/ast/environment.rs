@@ -1,7 +1,6 @@
 //! The Environment Division.
 
 use super::{Comments, Expression, Name, Qualified, Range};
-use crate::Span;
 
 #[derive(Debug)]
 pub enum Setting {
@@ -22,8 +21,7 @@ pub enum Setting {
     Currency(Expression),
     DecimalComma,
     DateFormat(Expression),
-    /// CURSOR or CRT STATUS.
-    ScreenItem(Span),
+    Screen(super::ScreenSetting),
     AllIntrinsics,
     Functions(Vec<Name>),
     /// A user-defined function, and the name that it has outside the program.

@@ -6,6 +6,7 @@ mod expression;
 mod later;
 mod older;
 mod procedure;
+mod screen;
 mod system;
 
 pub use cobol_picture::{Category, Usage};
@@ -15,6 +16,7 @@ pub use expression::*;
 pub use later::*;
 pub use older::*;
 pub use procedure::*;
+pub use screen::*;
 pub use system::*;
 
 /// Comment lines, in order.
@@ -34,6 +36,7 @@ pub struct Program {
     pub comments: Comments,
     pub settings: Vec<Setting>,
     pub sections: Vec<DataSection>,
+    pub screens: Vec<ScreenEntry>,
     pub procedure: ProcedureDivision,
     pub nested: Vec<Program>,
 }

@@ -66,6 +66,8 @@ pub struct Statement {
 
 #[derive(Debug)]
 pub enum Phrase {
+    /// The item that an ACCEPT stores the code of its exception in. It has no statements.
+    ExceptionItem(Expression),
     Else,
     /// The selections of one WHEN, in which nothing stands for ANY. WHEN OTHER has none.
     When(Vec<Option<Range>>),
@@ -86,6 +88,8 @@ pub enum Event {
 
 /// What the procedure grammar parses at a time.
 pub(crate) enum Head {
+    Screen(super::ScreenEntry),
+    Item(Expression),
     Verb(Verb),
     When(Vec<Option<Range>>),
     Use(Use),
@@ -100,6 +104,7 @@ pub enum Verb {
     Control(ControlVerb),
     Program(ProgramVerb),
     Console(ConsoleVerb),
+    Screen(super::ScreenVerb),
     File(FileVerb),
     Sort(Sort),
     Older(super::OlderVerb),

@@ -71,6 +71,7 @@ impl Cursor<'_> {
             comments: Vec::new(),
             settings: Vec::new(),
             sections: Vec::new(),
+            screens: Vec::new(),
             procedure: ProcedureDivision::default(),
             nested: Vec::new(),
         };
@@ -138,7 +139,7 @@ impl Cursor<'_> {
     }
 
     /// Parses an entry and its period. Where it fails, a line in it that starts another entry means a missing period.
-    fn entry<T>(
+    pub fn entry<T>(
         &mut self,
         starts_entry: impl Fn(&Self, usize) -> bool,
         parse: impl Fn(&Self, Range<usize>) -> Result<T, Diagnostic>,
@@ -254,8 +255,10 @@ impl Cursor<'_> {
             self.error_at(self.at, "expected a section header, such as WORKING-STORAGE SECTION");
             self.skip_section();
         }
+        let mut is_screen = false;
         while !self.at_division_end() {
             if self.is_header(self.at) {
+                is_screen = self.key() == "SCREEN";
                 let kind = self.section_kind();
                 self.at += 2;
                 let Some(kind) = kind else {
@@ -267,6 +270,8 @@ impl Cursor<'_> {
             } else if let Some(Kind::Exec { language, .. }) = self.kind_at(self.at) {
                 self.report(Diagnostic::unsupported(self.span(), format_args!("EXEC {language}")));
                 self.at += 1;
+            } else if is_screen && self.key() != "." && !self.starts_constant() {
+                program.screens.extend(self.screen_entry());
             } else if !self.eat(&["."]) {
                 self.data_entry(&mut program.sections);
             }
@@ -279,7 +284,7 @@ impl Cursor<'_> {
         }
     }
 
-    fn starts_data_entry(&self, at: usize) -> bool {
+    pub fn starts_data_entry(&self, at: usize) -> bool {
         let is_name = matches!(self.kind_at(at + 1), Some(Kind::Word(_))) && !self.is_reserved(at + 1);
         match self.kind_at(at) {
             Some(Kind::Number(level)) => {
@@ -332,7 +337,8 @@ impl Cursor<'_> {
             "LINKAGE" => return Some(SectionKind::Linkage),
             "COMMUNICATION" => return Some(SectionKind::Communication),
             "REPORT" => return Some(SectionKind::Report),
-            "SCREEN" => self.report(Diagnostic::unsupported(self.span(), "the SCREEN SECTION")),
+            // The only data entries among the screens are constants.
+            "SCREEN" => return Some(SectionKind::WorkingStorage),
             _ if self.is_lost => {}
             _ => self.error_at(self.at, format!("{} is not a section of the Data Division", self.describe(self.at))),
         }

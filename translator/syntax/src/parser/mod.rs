@@ -9,6 +9,7 @@ mod faults;
 mod inert;
 mod procedure;
 mod reserving;
+mod screens;
 mod statements;
 #[cfg(test)]
 mod tests;

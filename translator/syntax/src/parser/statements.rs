@@ -53,7 +53,11 @@ impl<'a> Cursor<'a> {
         let is_inside = |at: usize| {
             matches!(
                 (self.key_at(at - 1), self.key_at(at)),
-                ("EXIT", "PERFORM") | ("UNTIL", "EXIT") | ("TO", "ENTRY") | ("XML" | "JSON", "GENERATE")
+                ("EXIT", "PERFORM")
+                    | ("ERASE", "END")
+                    | ("UNTIL", "EXIT")
+                    | ("TO", "ENTRY")
+                    | ("XML" | "JSON", "GENERATE")
             )
         };
         let is_end = |&at: &usize| {
@@ -177,10 +181,15 @@ impl<'a> Cursor<'a> {
             statement.body = self.statements(depth);
             self.open_performs -= usize::from(is_inline);
         }
+        let mut code = None;
         while let Some(phrase) = self.phrase(key, &statement) {
+            if key == "ACCEPT" && matches!(phrase, Phrase::On(_)) {
+                code = self.exception_item();
+            }
             let statements = self.statements(depth);
             statement.phrases.push((phrase, statements));
         }
+        statement.phrases.extend(code.map(|item| (Phrase::ExceptionItem(item), Vec::new())));
         let takes_end = is_inline || (self.open_performs == 0 && self.rules.has(Departure::EndAfterProcedure));
         let is_closed = (key != "PERFORM" || takes_end) && self.key().strip_prefix("END-") == Some(key);
         self.at += usize::from(is_closed);

@@ -9,12 +9,14 @@ use std::ops::Range;
 /// feature away, and its name.
 const FEATURES: &[(&str, &str, &str)] = &[
     (
-        "DISPLAY ACCEPT",
-        "AT, LINE, COLUMN, POSITION, ERASE, BLANK, HIGHLIGHT, LOWLIGHT, REVERSE-VIDEO, UNDERLINE, BLINK, \
-         FOREGROUND-COLOR, BACKGROUND-COLOR, AUTO, SECURE, NO-ECHO, UPDATE, PROMPT, BELL, BEEP, UPON CRT, FROM CRT, \
-         FROM LINES, FROM COLUMNS, ESCAPE KEY, OMITTED",
-        "screen input and output",
+        "DISPLAY ACCEPT SCREEN",
+        "SCROLL, COLOR, CONTROL, GRID, LEFTLINE, CONVERSION, ZERO-FILL, SPACE-FILL, LEFT-JUSTIFY, RIGHT-JUSTIFY, \
+         TRAILING-SIGN",
+        "this screen attribute",
     ),
+    ("DISPLAY", "WINDOW, BOX", "a screen window or box"),
+    ("SCREEN", "OCCURS", "OCCURS in the Screen Section"),
+    ("SCREEN", "GLOBAL", "a GLOBAL screen"),
     ("SELECT OPEN READ WRITE REWRITE", "RETRY", "RETRY"),
     ("SELECT", "SEQUENCE", "a file's own collating sequence"),
     ("SELECT", "LINE ADVANCING", "ASSIGN TO LINE ADVANCING"),
@@ -42,6 +44,11 @@ impl Cursor<'_> {
             Division::Data => ("DATA", range.start + 2..range.end),
             _ => (self.key_at(range.start), range),
         };
+        self.find_unsupported_in(first, range)
+    }
+
+    /// The same, among the features of one kind of entry or statement.
+    pub fn find_unsupported_in(&self, first: &str, range: Range<usize>) -> Option<Diagnostic> {
         let applies = |scope: &str| scope == "*" || scope.split(' ').any(|word| word == first);
         FEATURES.iter().filter(|(scope, ..)| applies(scope)).find_map(|(_, phrases, feature)| {
             let phrases: Vec<Vec<&str>> = phrases.split(", ").map(|phrase| phrase.split(' ').collect()).collect();

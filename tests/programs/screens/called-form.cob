@@ -1,0 +1,30 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CALLER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  REPLY PIC XXX.
+       PROCEDURE DIVISION.
+           CALL "ASK" USING REPLY
+           DISPLAY REPLY.
+       END PROGRAM CALLER.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. ASK.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SPECIAL-NAMES.
+           DECIMAL-POINT IS COMMA.
+       DATA DIVISION.
+       LINKAGE SECTION.
+       01  ANSWER PIC XXX.
+       SCREEN SECTION.
+       01  QUESTION.
+           05  PIC Z.ZZ9,9 FROM 1234,5.
+           05  COLUMN 10 PIC XXX USING ANSWER.
+       01  UNUSED VALUE "never shown".
+       PROCEDURE DIVISION USING ANSWER.
+           ACCEPT QUESTION
+           DISPLAY QUESTION.
+       END PROGRAM ASK.
+      *>> stdin: yes
+      *>> stdout: 1.234,5  yes
+      *>> stdout: yes

@@ -1,0 +1,32 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. EDITING.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SPECIAL-NAMES.
+           CURSOR IS PLACE.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  PLACE   PIC 9(4) VALUE 0102.
+       01  WORD    PIC X(5) VALUE "abc".
+       01  TAG     PIC X(3).
+       01  AMOUNT  PIC S999V99 COMP-3 VALUE 0.
+       01  SHOWN   PIC -ZZ9.99.
+       01  YEAR    PIC 9(4) VALUE 1234.
+       01  NOTE    PIC X(3).
+       SCREEN SECTION.
+       01  FORM.
+           05  LINE 1 PIC X(5) USING WORD.
+           05  LINE 2 PIC X(3) USING TAG REQUIRED FULL UPPER
+               PROMPT CHARACTER ".".
+           05  LINE 3 PIC -ZZ9.99 USING AMOUNT.
+           05  LINE 4 PIC 99 USING YEAR.
+           05  LINE 5 PIC X(3) TO NOTE.
+       PROCEDURE DIVISION.
+           ACCEPT FORM
+           MOVE AMOUNT TO SHOWN
+           DISPLAY WORD AT 0701 "|" TAG "|" SHOWN "|" YEAR "|" NOTE
+               "|" PLACE
+           DISPLAY "again" AT 0801
+           ACCEPT FORM
+           INITIALIZE FORM
+           ACCEPT FORM.

@@ -1,0 +1,16 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. ENDINGS.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  HOW PIC X.
+       01  PLACE PIC 9 VALUE 5.
+       PROCEDURE DIVISION.
+           DISPLAY "before"
+           DISPLAY "How?" AT 0101
+           ACCEPT HOW AT 0106 WITH AUTO PROMPT
+           EVALUATE HOW
+               WHEN "S" STOP RUN RETURNING 3
+               WHEN "F" DISPLAY HOW (PLACE:1) AT 0201
+               WHEN "L" DISPLAY "busy" AT 0201
+                   PERFORM UNTIL HOW = "S" ADD 1 TO PLACE END-PERFORM
+           END-EVALUATE.

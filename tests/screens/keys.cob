@@ -1,0 +1,14 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. KEYS.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  REPLY PIC XX.
+       PROCEDURE DIVISION.
+           ACCEPT OMITTED WITH TIMEOUT 5
+           PERFORM UNTIL COB-CRT-STATUS = 0
+               DISPLAY COB-CRT-STATUS AT 0201 " exception"
+               ACCEPT REPLY AT 0101 WITH AUTO
+                   NOT ON EXCEPTION
+                       DISPLAY "0000 " AT 0201 ERASE EOL REPLY
+               END-ACCEPT
+           END-PERFORM.
