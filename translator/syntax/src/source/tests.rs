@@ -177,7 +177,7 @@ fn literals_numbers_and_pictures() {
     check("DISPLAY -1.50 2.5E-3 100-MAIN T(1,2) 7.", "DISPLAY #-1.50 #0.0025 100-MAIN T ( #1 , #2 ) #7 .");
     check("DECIMAL-POINT IS COMMA. 1,5 1, 5", "DECIMAL-POINT IS COMMA . #1.5 #1 , #5");
     check("PICTURE IS $Z,ZZ9.99. PIC 9., A", "PICTURE <$Z,ZZ9.99> . PIC <9.> , A");
-    check("DISPLAY N'a'", "a national literal is not supported");
+    check("DISPLAY G'a'", "this kind of literal is not supported");
     check("PERFORM EXEC SQL COPY A; END-EXEC", "PERFORM SQL{COPY A;}");
 }
 
