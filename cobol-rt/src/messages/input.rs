@@ -2,10 +2,10 @@
 
 use super::descriptions::Input;
 use super::network::{self, Names, Network};
-use super::queue::Gate;
+use super::queue::{Gate, Unit};
 use super::{Code, or_fault, pause};
 use crate::run::environment::text_variable;
-use crate::{Source, Target};
+use crate::{Numeric, Source, Target};
 use std::io;
 
 /// `FOR INITIAL INPUT`: names the queue that the program was started for, which `COB_MCS_QUEUE` gives.
@@ -15,30 +15,42 @@ pub fn scheduled(description: &mut impl Target) {
     or_fault(Input::of(description)).set_path(&names);
 }
 
-/// `RECEIVE MESSAGE`: waits for a message. What is left of `area` after the text stays as it is.
+/// What a `RECEIVE` has taken from a queue, if anything.
+#[derive(Debug)]
+#[must_use]
+pub struct Received(Option<Vec<u8>>);
+
+impl Received {
+    /// Puts the text at the start of `area`, leaves the rest as it is, and says whether there was any data.
+    pub fn move_to(self, area: &mut impl Target) -> bool {
+        let slots = area.slot().into_bytes().iter_mut();
+        slots.zip(self.0.iter().flatten()).for_each(|(slot, byte)| *slot = *byte);
+        self.0.is_some()
+    }
+}
+
+/// `RECEIVE MESSAGE`: waits for a message, and takes up to `capacity` of its characters.
 #[track_caller]
-pub fn receive(description: &mut impl Target, area: &mut impl Target) {
-    or_fault(Input::of(description).and_then(|input| wait(input, area.slot().into_bytes(), false)));
+pub fn receive(description: &mut impl Target, capacity: impl Numeric) -> Received {
+    or_fault(Input::of(description).and_then(|input| take(input, capacity.to_i64(), Unit::Message, true)))
 }
 
 /// `RECEIVE SEGMENT`
 #[track_caller]
-pub fn receive_segment(description: &mut impl Target, area: &mut impl Target) {
-    or_fault(Input::of(description).and_then(|input| wait(input, area.slot().into_bytes(), true)));
+pub fn receive_segment(description: &mut impl Target, capacity: impl Numeric) -> Received {
+    or_fault(Input::of(description).and_then(|input| take(input, capacity.to_i64(), Unit::Segment, true)))
 }
 
-/// `RECEIVE MESSAGE` with `NO DATA`: says whether there was any.
+/// `RECEIVE MESSAGE` with `NO DATA`, which does not wait.
 #[track_caller]
-pub fn try_receive(description: &mut impl Target, area: &mut impl Target) -> bool {
-    or_fault(Input::of(description).and_then(|mut input| poll(&mut input, area.slot().into_bytes(), false)))
-        == Some(true)
+pub fn try_receive(description: &mut impl Target, capacity: impl Numeric) -> Received {
+    or_fault(Input::of(description).and_then(|input| take(input, capacity.to_i64(), Unit::Message, false)))
 }
 
 /// `RECEIVE SEGMENT` with `NO DATA`
 #[track_caller]
-pub fn try_receive_segment(description: &mut impl Target, area: &mut impl Target) -> bool {
-    or_fault(Input::of(description).and_then(|mut input| poll(&mut input, area.slot().into_bytes(), true)))
-        == Some(true)
+pub fn try_receive_segment(description: &mut impl Target, capacity: impl Numeric) -> Received {
+    or_fault(Input::of(description).and_then(|input| take(input, capacity.to_i64(), Unit::Segment, false)))
 }
 
 /// `ACCEPT MESSAGE COUNT`
@@ -76,26 +88,24 @@ fn path(input: &Input<'_>) -> Names {
     input.path().unwrap_or_else(|| vec![network::own_terminal()])
 }
 
-fn wait(mut input: Input<'_>, area: &mut [u8], is_one_segment: bool) -> io::Result<()> {
-    while poll(&mut input, area, is_one_segment)? == Some(false) {
+/// Nothing waits for an unknown queue.
+fn take(mut input: Input<'_>, capacity: i64, unit: Unit, waits: bool) -> io::Result<Received> {
+    loop {
+        let network = Network::load()?;
+        let queues = network.below(&path(&input))?;
+        input.set_status(if queues.is_empty() { Code::UnknownQueue } else { Code::Success });
+        for names in &queues {
+            if let Some(receipt) = network.open(names)?.take(capacity.try_into().unwrap_or(0), unit)? {
+                input.set_path(names);
+                input.set_receipt(&receipt.origin, receipt.text.len(), receipt.end);
+                return Ok(Received(Some(receipt.text)));
+            }
+        }
+        if queues.is_empty() || !waits {
+            return Ok(Received(None));
+        }
         pause()?;
     }
-    Ok(())
-}
-
-/// Whether there was data, if the queue is known.
-fn poll(input: &mut Input<'_>, area: &mut [u8], is_one_segment: bool) -> io::Result<Option<bool>> {
-    let network = Network::load()?;
-    let queues = network.below(&path(input))?;
-    input.set_status(if queues.is_empty() { Code::UnknownQueue } else { Code::Success });
-    for names in &queues {
-        if let Some(receipt) = network.open(names)?.take(area, is_one_segment)? {
-            input.set_path(names);
-            input.set_receipt(&receipt.origin, receipt.length, receipt.end);
-            return Ok(Some(true));
-        }
-    }
-    Ok((!queues.is_empty()).then_some(false))
 }
 
 fn count(mut input: Input<'_>) -> io::Result<()> {

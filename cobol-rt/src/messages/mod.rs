@@ -11,8 +11,8 @@ mod output;
 mod queue;
 
 pub use input::{
-    accept_count, disable_input, disable_terminal, enable_input, enable_terminal, receive, receive_segment, scheduled,
-    try_receive, try_receive_segment,
+    Received, accept_count, disable_input, disable_terminal, enable_input, enable_terminal, receive, receive_segment,
+    scheduled, try_receive, try_receive_segment,
 };
 pub use output::{End, Message, disable_output, enable_output, purge, send, text};
 

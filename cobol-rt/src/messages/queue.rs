@@ -98,10 +98,17 @@ pub struct Queue {
     state: State,
 }
 
+/// What a `RECEIVE` asks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unit {
+    Message,
+    Segment,
+}
+
 /// What one `RECEIVE` takes.
 pub struct Receipt {
     pub origin: [u8; ORIGIN],
-    pub length: usize,
+    pub text: Vec<u8>,
     pub end: u8,
 }
 
@@ -226,26 +233,25 @@ impl Queue {
         self.locate(self.end().and_then(append))
     }
 
-    /// Moves as much of the first message, or of its first segment, as fits into `area`.
-    pub fn take(&mut self, area: &mut [u8], is_one_segment: bool) -> io::Result<Option<Receipt>> {
+    /// Takes up to `capacity` characters of the first message, or of its first segment.
+    pub fn take(&mut self, capacity: usize, unit: Unit) -> io::Result<Option<Receipt>> {
         let mut first = Vec::new();
         self.scan_available(|message| {
             first = message;
             false
         })?;
         let Some(origin) = first.first().map(|(segment, _)| segment.origin) else { return Ok(None) };
-        let mut receipt = Receipt { origin, length: 0, end: b'0' };
+        let mut receipt = Receipt { origin, text: Vec::new(), end: b'0' };
         for (segment, end) in first {
             let rest = segment.text.get(self.state.taken as usize..).unwrap_or_default();
-            let count = rest.len().min(area.len() - receipt.length);
-            area[receipt.length..][..count].copy_from_slice(&rest[..count]);
-            receipt.length += count;
+            let count = rest.len().min(capacity - receipt.text.len());
+            receipt.text.extend_from_slice(&rest[..count]);
             if count < rest.len() {
                 self.state.taken += count as u64;
                 break;
             }
             (self.state.next, self.state.taken) = (end, 0);
-            if is_one_segment || segment.end != ESI {
+            if unit == Unit::Segment || segment.end != ESI {
                 receipt.end = segment.end;
                 break;
             }

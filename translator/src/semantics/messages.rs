@@ -204,20 +204,27 @@ impl Checker<'_> {
                 Expr::call(functions[usize::from(*enable)], [self.description(description, &[direction])?, key])
             }
             MessageVerb::Receive { description, segment, into } => {
-                let area = self.place(into)?;
-                let operands =
-                    [self.description(description, &[Input, InputOutput])?, Expr::Lend(self.receiving(area))];
-                let with_data = [self.trace_description(description), with_data.unwrap_or_default()].concat();
-                let Some(no_data) = no_data else {
-                    let receive =
-                        Expr::call(if *segment { "messages::receive_segment" } else { "messages::receive" }, operands);
-                    return Ok([vec![Stmt::run(receive)], with_data].concat());
+                let area = self.place(into).map(|area| self.receiving(area))?;
+                let capacity = if area.is_slice() {
+                    area.read().method("length", [])
+                } else {
+                    Expr::count(self.data[area.item].size)
                 };
-                let has_data = Expr::call(
-                    if *segment { "messages::try_receive_segment" } else { "messages::try_receive" },
-                    operands,
-                );
-                return Ok(vec![Stmt::branch(has_data, with_data, no_data)]);
+                let function = match (segment, no_data.is_some()) {
+                    (false, false) => "messages::receive",
+                    (true, false) => "messages::receive_segment",
+                    (false, true) => "messages::try_receive",
+                    (true, true) => "messages::try_receive_segment",
+                };
+                let received = Expr::call(function, [self.description(description, &[Input, InputOutput])?, capacity]);
+                let has_data = received.method("move_to", [Expr::Lend(area)]);
+                let with_data = [self.trace_description(description), with_data.unwrap_or_default()].concat();
+                let is_plain = no_data.is_none() && with_data.is_empty();
+                return Ok(vec![if is_plain {
+                    Stmt::run(has_data)
+                } else {
+                    Stmt::branch(has_data, with_data, no_data.unwrap_or_default())
+                }]);
             }
             MessageVerb::Send { description, from, indicator, advancing, replacing } => {
                 require(from.is_some() || indicator.is_some(), description.span, "SEND needs FROM or WITH")?;

@@ -1,7 +1,7 @@
 //! Traces of procedures. Each way into a procedure has its own, which stands just before the transfer of control.
 
 use super::Watched;
-use crate::model::{Block, Expr, Kind, ParagraphId};
+use crate::model::{Block, Expr, Kind, ParagraphId, located};
 use crate::semantics::Checker;
 use cobol_syntax::Span;
 use cobol_syntax::ast::{self, Use, Watch};
@@ -66,10 +66,10 @@ impl Checker<'_> {
     fn trace_transfers(&self, block: Block, is_written: &dyn Fn(ParagraphId) -> bool) -> Block {
         let mut traced = Vec::new();
         for mut stmt in block {
-            for inner in stmt.blocks_mut() {
-                *inner = self.trace_transfers(std::mem::take(inner), is_written);
-            }
             let (span, mut after) = (stmt.span, Vec::new());
+            for inner in stmt.blocks_mut() {
+                *inner = self.trace_transfers(located(std::mem::take(inner), span), is_written);
+            }
             match stmt.kind {
                 Kind::GoTo(target) => traced.extend(self.trace_procedure(target, span, "")),
                 Kind::Perform(range) if is_written(range.first) => {
