@@ -133,7 +133,7 @@ impl<'a> Checker<'a> {
         let (parameters, copied_parameters) = (self.parameters(), self.copied_parameters());
         let (name, external_name, alias) = self.program_names(id == 0);
         let entry = self.procedure_division();
-        let prologue = self.prologue().into_iter().chain(self.scheduling()).chain(self.screen_prologue()).collect();
+        let prologue = self.prologue().into_iter().chain(self.screen_prologue()).collect();
         let start = self.connect(entry);
         let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
         self.arm_exits(start);

@@ -163,6 +163,9 @@ impl<'a> Checker<'a> {
         for (at, paragraph) in paragraphs.iter().enumerate() {
             if !paragraph.is_declarative && entry.is_none() {
                 (entry, section, is_skipped) = (Some(self.procedures.paragraphs.len()), None, false);
+                if let Some(scheduling) = self.scheduling() {
+                    self.procedures.add_implied(Paragraph { body: vec![scheduling], ..Paragraph::default() });
+                }
             }
             if let Some(header) = &paragraph.section {
                 // Without DEBUGGING MODE, a debugging section counts as a comment.
