@@ -219,7 +219,9 @@ impl<'a> Module<'a> {
         // A constant is made only of earlier ones.
         for (id, constant) in data.constants.iter().enumerate().rev() {
             if used.contains(&id) {
-                constant.value.walk(&mut |expr| used.extend(if let Expr::Constant(id) = expr { Some(id.0) } else { None }));
+                constant
+                    .value
+                    .walk(&mut |expr| used.extend(if let Expr::Constant(id) = expr { Some(id.0) } else { None }));
             }
         }
         for (id, constant) in
