@@ -40,7 +40,8 @@ fn growth(rate: i64, months: i64, unit: u128) -> i64 {
 fn level(balance: i64, percent: i64, months: i64) -> (i64, i64) {
     let rate = rounded(percent * 1_000_000, 1200);
     let growth = growth(rate, months, 100_000_000_000);
-    let (dividend, divisor) = (i128::from(balance * rate) * i128::from(growth), i128::from(growth - 100_000_000_000) * 1_000_000_000);
+    let (dividend, divisor) =
+        (i128::from(balance * rate) * i128::from(growth), i128::from(growth - 100_000_000_000) * 1_000_000_000);
     (rate, ((dividend + divisor / 2) / divisor) as i64)
 }
 
@@ -48,15 +49,23 @@ fn main() {
     let (mut sampler, mut products, mut years) = (Sampler(20_011), [[0; 5]; 4], [[0; 2]; 30]);
     for _ in 0..scale() {
         let (product, mut month, term) = (sampler.draw(4) as usize, sampler.draw(12) as usize, sampler.draw(4));
-        let (mut months, principal) =
-            if product < 2 { (180 + term * 60, (60_000 + sampler.draw(700_000)) * 100) } else { (36 + term * 12, 200_000 + sampler.draw(4_500_000)) };
+        let (mut months, principal) = if product < 2 {
+            (180 + term * 60, (60_000 + sampler.draw(700_000)) * 100)
+        } else {
+            (36 + term * 12, 200_000 + sampler.draw(4_500_000))
+        };
         let mut percent = 3000 + sampler.draw(48) * 125 + if product == 3 { 7490 } else { 0 };
         let extra = Some(sampler.draw(50)).filter(|&draw| draw < 10).map_or(0, |draw| 2500 * (draw + 1));
         let (mut rate, mut instalment) = level(principal, percent, months);
         let yearly_yield = growth(rate, 12, 1_000_000) - 1_000_000;
-        let (mut balance, mut discount, mut interest, mut present, mut paid) = (principal, 1_000_000_000_000_i64, 0, 0, 0);
+        let (mut balance, mut discount, mut interest, mut present, mut paid) =
+            (principal, 1_000_000_000_000_i64, 0, 0, 0);
         while balance != 0 {
-            let due = if product < 2 { rounded(balance * rate, 1_000_000_000) } else { rounded(balance * percent * DAYS[month], 36_500_000) };
+            let due = if product < 2 {
+                rounded(balance * rate, 1_000_000_000)
+            } else {
+                rounded(balance * percent * DAYS[month], 36_500_000)
+            };
             let fee = rounded(balance * 25, 120_000);
             let capital = if months == 1 { balance } else { (instalment + extra - due).min(balance) };
             (balance, interest) = (balance - capital, interest + due);
@@ -75,9 +84,17 @@ fn main() {
         }
     }
     println!("LOANS, PRINCIPAL, INTEREST, PRESENT VALUE, YIELD");
-    for (name, [loans, principal, interest, present, yields]) in ["FIXED", "ADJUSTABLE", "VEHICLE", "PERSONAL"].into_iter().zip(products) {
+    for (name, [loans, principal, interest, present, yields]) in
+        ["FIXED", "ADJUSTABLE", "VEHICLE", "PERSONAL"].into_iter().zip(products)
+    {
         let average = shown(rounded(yields, loans.max(1)), 4);
-        println!("{name:10}{:>11}{:>21}{:>21}{:>23}{average:>9}", shown(loans, 0), shown(principal, 2), shown(interest, 2), shown(present, 4));
+        println!(
+            "{name:10}{:>11}{:>21}{:>21}{:>23}{average:>9}",
+            shown(loans, 0),
+            shown(principal, 2),
+            shown(interest, 2),
+            shown(present, 4)
+        );
     }
     println!("INTEREST AND CAPITAL RECEIVED");
     for (year, [interest, capital]) in (1..).zip(years) {

@@ -6,8 +6,22 @@ use std::io::{self, BufReader, BufWriter, Read, Write};
 
 /// The floor in dollars, the tax there in cents, and the rate in thousandths.
 const BRACKETS: [[(i64, i64, i64); 6]; 2] = [
-    [(0, 0, 100), (11_000, 110_000, 120), (44_725, 514_700, 220), (95_375, 1_629_000, 240), (182_100, 3_710_400, 320), (231_250, 5_283_200, 350)],
-    [(0, 0, 100), (22_000, 220_000, 120), (89_450, 1_029_400, 220), (190_750, 3_258_000, 240), (364_200, 7_420_800, 320), (462_500, 10_566_400, 350)],
+    [
+        (0, 0, 100),
+        (11_000, 110_000, 120),
+        (44_725, 514_700, 220),
+        (95_375, 1_629_000, 240),
+        (182_100, 3_710_400, 320),
+        (231_250, 5_283_200, 350),
+    ],
+    [
+        (0, 0, 100),
+        (22_000, 220_000, 120),
+        (89_450, 1_029_400, 220),
+        (190_750, 3_258_000, 240),
+        (364_200, 7_420_800, 320),
+        (462_500, 10_566_400, 350),
+    ],
 ];
 
 struct Pay {
@@ -85,7 +99,13 @@ fn main() -> io::Result<()> {
     let mut employees = BufReader::with_capacity(1 << 16, File::open("employee.dat")?);
     let mut deposits = BufWriter::with_capacity(1 << 16, File::create("deposits.dat")?);
     let mut register = BufWriter::with_capacity(1 << 16, File::create("register.txt")?);
-    let titles = format!("{:38}{:22}{:22}STATE       FICA   BENEFITS       NET\n{}\n", "EMPLOYEE  NAME", "DEPT  HRS   O/T", "GROSS    FEDERAL", "-".repeat(132));
+    let titles = format!(
+        "{:38}{:22}{:22}STATE       FICA   BENEFITS       NET\n{}\n",
+        "EMPLOYEE  NAME",
+        "DEPT  HRS   O/T",
+        "GROSS    FEDERAL",
+        "-".repeat(132)
+    );
     let (mut employee, mut read, mut paid, mut totals) = ([0; 100], 0, 0, [0; 6]);
     while employees.read_exact(&mut employee).is_ok() {
         read += 1;
@@ -103,18 +123,28 @@ fn main() -> io::Result<()> {
             deposits.write_all(&deposit)?;
         }
         if paid % 52 == 0 {
-            write!(register, "{:45}{:60}PAGE {:>7}\n{titles}", "PAYROLL", "WEEKLY PAYROLL REGISTER", shown(paid / 52 + 1, 0))?;
+            write!(
+                register,
+                "{:45}{:60}PAGE {:>7}\n{titles}",
+                "PAYROLL",
+                "WEEKLY PAYROLL REGISTER",
+                shown(paid / 52 + 1, 0)
+            )?;
         }
         let (mut line, end) = (detail(&employee, &pay), if pay.net < 0 { 121 } else { 119 });
         line[end] = b'\n';
         register.write_all(&line[..=end])?;
         paid += 1;
-        for (total, amount) in totals.iter_mut().zip([pay.gross, pay.federal, pay.state, pay.fica, pay.benefits, pay.net]) {
+        for (total, amount) in
+            totals.iter_mut().zip([pay.gross, pay.federal, pay.state, pay.fica, pay.benefits, pay.net])
+        {
             *total += amount;
         }
     }
     println!("EMPLOYEES READ  {:>11}\nEMPLOYEES PAID  {:>11}", shown(read, 0), shown(paid, 0));
-    for (title, total) in ["GROSS PAY", "FEDERAL TAX", "STATE TAX", "FICA", "BENEFITS", "NET PAY"].into_iter().zip(totals) {
+    for (title, total) in
+        ["GROSS PAY", "FEDERAL TAX", "STATE TAX", "FICA", "BENEFITS", "NET PAY"].into_iter().zip(totals)
+    {
         println!("{title:16}{:>21} ", format!("${}", shown(total, 2)));
     }
     if read != scale() {

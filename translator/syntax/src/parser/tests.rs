@@ -43,6 +43,7 @@ fn shape(statements: &[Statement]) -> String {
                 Phrase::Else => "else",
                 Phrase::When(_) => "when",
                 Phrase::On(_) => "on",
+                Phrase::ExceptionItem(_) => "code",
                 Phrase::NotOn(_) => "not",
             };
             format!("{name}:{}", shape(body))
