@@ -94,7 +94,7 @@ pub use run::cards::{accept_cards, accept_reply, punched};
 pub use run::console::{accept, capture_display, pause};
 pub use run::fault::Fault;
 pub use run::flow::{Flow, Recursion, Result, Stop, abort, follow_jumps, goback, jump, stop_run, times};
-pub use run::job::{accept_sysin, condition_code, fullword, parm};
+pub use run::job::{accept_sysin, compilation_stamp, condition_code, fullword, parm};
 pub use run::program::{Directory, Program, Retained};
 pub use run::shared::{Address, Shared, allocate, allocate_filled, free};
 pub use run::unit::{
@@ -130,9 +130,9 @@ pub mod prelude {
     };
     pub use crate::{Reach as _, exceptions, linkage, markup, routines, steps};
     pub use crate::{
-        Sliding, accept_sysin, condition_code, display_separate_signs, double, fullword, has_preferred_sign,
-        language_environment, nonempty, nonzero, nonzero_binary, parm, unsigned_integer, use_abends, vacant,
-        within_picture,
+        Sliding, accept_sysin, compilation_stamp, condition_code, display_separate_signs, double, fullword,
+        has_preferred_sign, language_environment, nonempty, nonzero, nonzero_binary, parm, unsigned_integer,
+        use_abends, vacant, within_picture,
     };
 }
 

@@ -2,17 +2,19 @@
 
 mod dos;
 mod hp3000;
+mod ibm;
+mod mainframe;
 mod rm;
 mod rules;
-
-pub use rules::{CallRules, ItemRules, Naming, VerbRules};
 mod screens;
 
+pub use mainframe::{MainframeRules, Truncation};
+pub use rules::{CallRules, ItemRules, Naming, VerbRules};
 pub use screens::{ScreenRules, Start};
 
 use cobol_syntax::source::Rules;
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Dialect {
     pub name: &'static str,
     pub source: Rules,
@@ -20,6 +22,7 @@ pub struct Dialect {
     pub calls: CallRules,
     pub verbs: VerbRules,
     pub screens: ScreenRules,
+    pub mainframe: MainframeRules,
     /// Whether what COBOL-85 forbids but has a clear meaning is refused.
     pub is_strict: bool,
     /// Whether a sign that shares a byte with a digit is a card overpunch.
@@ -62,6 +65,10 @@ pub enum Precision {
     Exact,
     /// Each quotient and power keeps as many as the operand or the receiver with the most.
     WidestOperand,
+    /// Each has places that follow from the pictures, and at most this many digits.
+    Planned {
+        digits: i32,
+    },
 }
 
 pub const GNU: Dialect = Dialect {
@@ -78,6 +85,7 @@ pub const GNU: Dialect = Dialect {
     calls: CallRules::STANDARD,
     verbs: VerbRules::STANDARD,
     screens: ScreenRules::ON_REQUEST,
+    mainframe: MainframeRules::NONE,
     is_strict: false,
     overpunches_signs: false,
     binary_is_halfwords: false,
@@ -106,6 +114,7 @@ pub const ANSI85: Dialect = Dialect {
     items: ItemRules::STANDARD,
     calls: CallRules::STANDARD,
     verbs: VerbRules::STANDARD,
+    mainframe: MainframeRules::NONE,
     is_strict: true,
     overpunches_signs: false,
     binary_is_halfwords: false,
@@ -121,4 +130,4 @@ pub const ANSI85: Dialect = Dialect {
 };
 
 /// The dialects, the default first.
-pub const ALL: [&Dialect; 5] = [&GNU, &ANSI85, &rm::RM, &hp3000::HP3000, &dos::DOS];
+pub const ALL: [&Dialect; 6] = [&GNU, &ANSI85, &ibm::IBM, &rm::RM, &hp3000::HP3000, &dos::DOS];

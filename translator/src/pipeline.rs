@@ -18,6 +18,8 @@ pub const LINE_MARKER: &str = "//@ ";
 pub struct Options {
     pub dialect: &'static Dialect,
     pub format: Format,
+    /// Whether storage is EBCDIC. An option card in any source makes it so too.
+    pub is_ebcdic: bool,
     pub copy_folders: Vec<PathBuf>,
     /// The user's own Rust names, by upper-case COBOL name.
     pub renames: BTreeMap<String, String>,
@@ -115,6 +117,9 @@ pub fn stages(
     files: &(dyn Files + Sync),
     advance: &(dyn Fn() + Sync),
 ) -> Outcome {
+    let asks_for_ebcdic = |path: &PathBuf| for_source(options.dialect, path, files).0.mainframe.is_ebcdic;
+    let options =
+        &Options { is_ebcdic: options.is_ebcdic || sources.par_iter().any(asks_for_ebcdic), ..options.clone() };
     let (mut reports, mut programs) = check_all(sources, options, files, advance);
     if reports.iter().any(Report::has_errors) {
         return Outcome { reports, translation: None, system: None };
@@ -133,7 +138,12 @@ pub fn stages(
 
 impl Options {
     pub fn reading(&self) -> source::Options {
-        source::Options { format: self.format, copy_folders: self.copy_folders.clone(), rules: self.dialect.source }
+        source::Options {
+            format: self.format,
+            copy_folders: self.copy_folders.clone(),
+            rules: self.dialect.source,
+            is_for_ebcdic: self.is_ebcdic,
+        }
     }
 }
 
@@ -169,6 +179,15 @@ fn check_all(
     (reports, programs)
 }
 
+/// A dialect as the option cards of a source change it.
+fn for_source(dialect: &Dialect, path: &Path, files: &dyn Files) -> (Dialect, Vec<Diagnostic>) {
+    if dialect.mainframe.obeys_cards {
+        dialect.with_cards(&source::card_options(path, files))
+    } else {
+        (*dialect, Vec::new())
+    }
+}
+
 fn check_source(
     path: &Path,
     number: usize,
@@ -176,6 +195,8 @@ fn check_source(
     options: &Options,
     files: &dyn Files,
 ) -> (Report, Vec<Program>) {
+    let (mut dialect, card_faults) = for_source(dialect, path, files);
+    dialect.mainframe.is_ebcdic = options.is_ebcdic;
     let reading = source::Options { rules: dialect.source, ..options.reading() };
     let mut text = source::read(path, &reading, files);
     let mut report = Report { files: Vec::new(), diagnostics: std::mem::take(&mut text.diagnostics) };
@@ -185,11 +206,12 @@ fn check_source(
         let (trees, diagnostics) = cobol_syntax::parse(&text.lexemes, dialect.source);
         report.diagnostics.extend(diagnostics);
         if !report.has_errors() {
-            let (checked, diagnostics) = semantics::check(&trees, &text, number, dialect);
+            let (checked, diagnostics) = semantics::check(&trees, &text, number, &dialect);
             report.diagnostics.extend(diagnostics);
             programs = checked;
         }
     }
+    report.diagnostics.splice(..0, card_faults);
     (Report { files: text.files, ..report }, programs)
 }
 

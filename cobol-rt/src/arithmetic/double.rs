@@ -74,6 +74,18 @@ impl Source for Double {
     }
 }
 
+impl Numeric for &Double {
+    fn value(self) -> Value {
+        self.clone().value()
+    }
+}
+
+impl Source for &Double {
+    fn datum(&self) -> Datum<'_> {
+        Double::datum(self)
+    }
+}
+
 macro_rules! operators {
     ($($name:ident $method:ident),*) => {$(
         impl<Right: Numeric> $name<Right> for Double {

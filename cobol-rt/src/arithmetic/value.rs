@@ -95,7 +95,12 @@ pub trait Numeric: Sized {
     #[doc(hidden)]
     #[hot]
     fn to_double(self) -> Option<f64> {
-        self.value().to_f64()
+        let value = self.value();
+        // Both are then exact as floats, so their quotient is the nearest one.
+        let is_small = value.is_plain()
+            && value.units.unsigned_abs() < 1 << f64::MANTISSA_DIGITS
+            && (0..=22).contains(&value.scale);
+        if is_small { Some(value.units as f64 / power_of_ten(value.scale as u32) as f64) } else { value.to_f64() }
     }
 
     /// The remainder of a `DIVIDE` whose quotient is cut to `places` decimal places.

@@ -133,7 +133,7 @@ fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
         }
         Datum::Repeated(pattern) if !pattern.iter().all(is_digit) => repeat(field, pattern),
         _ if format.encoding == Encoding::Float => {
-            let _ = to_float(field, datum);
+            let _ = to_float(field, format, datum);
         }
         _ => {
             if let Some(number) = fit(datum, format.digits, format.scale) {
@@ -154,9 +154,10 @@ fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
     }
 }
 
-fn to_float(field: &mut [u8], datum: Datum<'_>) -> Result<(), SizeError> {
+fn to_float(field: &mut [u8], format: Format, datum: Datum<'_>) -> Result<(), SizeError> {
     let number = match datum {
         Datum::Stored(bytes, from) if from.encoding == Encoding::Float => encoding::float(bytes),
+        _ if format.is_mainframe => value(datum).to_double().ok_or(SizeError)?,
         // ROUNDED adds half a unit in the 8th or the 17th place to a result that has more, and cuts nothing.
         Datum::Computed(value, Rounding::NearestAwayFromZero) => {
             let places = if field.len() == 4 { 8 } else { 17 };
@@ -266,7 +267,7 @@ pub(crate) fn try_assign(slot: Slot<'_>, datum: Datum<'_>) -> Result<(), SizeErr
         Ok(Fitted { negative: number.negative && number.magnitude != 0, ..number })
     }
     match slot {
-        Slot::Stored(field, format) if format.encoding == Encoding::Float => to_float(field, datum)?,
+        Slot::Stored(field, format) if format.encoding == Encoding::Float => to_float(field, format, datum)?,
         Slot::Stored(field, format) => {
             let number = result(datum, format.digits, format.scale)?;
             if encoding::overflows(number, format) {

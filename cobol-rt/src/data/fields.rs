@@ -72,7 +72,7 @@ impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Item fo
 impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Numeric for Number<N, DIGITS, SCALE, STYLE> {
     #[hot]
     fn to_double(self) -> Option<f64> {
-        if Self::FORMAT.encoding == Encoding::Float { Some(encoding::float(&self.0)) } else { self.value().to_f64() }
+        if Self::FORMAT.encoding == Encoding::Float { Some(encoding::float(&self.0)) } else { self.value().to_double() }
     }
 
     #[hot]

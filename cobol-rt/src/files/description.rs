@@ -20,6 +20,8 @@ pub struct Description {
     pub(super) modes: Option<&'static [super::Mode]>,
     pub(super) key_digits: Option<u32>,
     pub(super) linage: Option<Linage>,
+    /// A strict file may still leave out alternate keys.
+    pub(super) may_omit_keys: bool,
     pub(super) has_rdws: bool,
     pub(super) control: Option<Control>,
     #[cfg(feature = "indexed")]

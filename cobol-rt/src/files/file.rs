@@ -91,6 +91,12 @@ impl<R: RecordArea, Org> File<R, Org> {
         self
     }
 
+    /// As [`strict_statuses`](Self::strict_statuses), except that the program need not declare every alternate key.
+    pub fn vsam_statuses(mut self) -> Self {
+        self.handle.description.may_omit_keys = true;
+        self.strict_statuses()
+    }
+
     /// `EXTERNAL`: all files of this name are open or closed together, and at one position.
     pub fn external(mut self, name: &str) -> Self {
         self.handle.join(name);

@@ -55,7 +55,7 @@ pub(crate) use handle::{close_all, flush_all};
 pub use indexed::{Indexed, IndexedFile};
 pub(crate) use names::path;
 pub use organization::{Keyed, LineSequential, Organization, Relative, Sequential, Unkeyed};
-pub use printing::{Advance, Linage, PAGE, channel, lines};
+pub use printing::{Advance, Linage, PAGE, channel, lines, positioning};
 pub use sort::{SortFile, SortKey, ascending, descending};
 pub use status::{FileError, FileResult, Status};
 pub use store::{Mode, Relation};
@@ -67,5 +67,6 @@ pub mod prelude {
     pub use super::{
         Carriage, Designation, File, FileError, FileResult, Linage, LineSequentialFile, Mode, PAGE, Relation,
         RelativeFile, SequentialFile, SortFile, SortKey, Status, ascending, channel, commit, descending, lines,
+        positioning,
     };
 }

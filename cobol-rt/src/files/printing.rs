@@ -29,6 +29,18 @@ pub fn lines(count: impl Numeric) -> Advance {
     Advance(Motion::Lines(count.to_i64().max(0)))
 }
 
+/// `AFTER POSITIONING` by an ASA character. One that means nothing else is a single line.
+pub fn positioning(control: impl crate::Source) -> Advance {
+    match control.datum().with_bytes(|bytes| bytes.first().copied().map(crate::data::charset::latin)) {
+        Some(b'+') => lines(0),
+        Some(b'0') => lines(2),
+        Some(b'-') => lines(3),
+        Some(digit @ b'1'..=b'9') => channel(digit - b'0'),
+        Some(letter @ b'A'..=b'C') => channel(letter - b'A' + 10),
+        _ => lines(1),
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Spacing {
     Before(Advance),

@@ -3,7 +3,7 @@
 use super::fault::fault;
 use super::{console, environment, unit};
 use crate::data::charset::{self, SPACE};
-use crate::{Chars, Numeric, Target, pic};
+use crate::{Chars, Numeric, Source, Target, pic};
 use std::io::{self, BufRead};
 
 const PARM_SIZE: usize = 100;
@@ -26,6 +26,13 @@ pub fn condition_code() -> pic!("S9(4)", comp, mainframe) {
     let mut code = <pic!("S9(4)", comp, mainframe)>::default();
     code.set(unit::return_code());
     code
+}
+
+/// The register `WHEN-COMPILED`, `MM/DD/YYhh.mm.ss`, from the value of the function of that name.
+pub fn compilation_stamp(when_compiled: Chars) -> Chars {
+    let stamp = when_compiled.to_text();
+    let pair = |at: usize| stamp.get(at..at + 2).unwrap_or("00");
+    Chars::from(&*format!("{}/{}/{}{}.{}.{}", pair(4), pair(6), pair(2), pair(8), pair(10), pair(12)))
 }
 
 /// A number as the fullword that `BY CONTENT LENGTH OF` passes.

@@ -160,6 +160,11 @@ impl Program {
         (self.call)(arguments)
     }
 
+    /// Looks a name up again as a mainframe folds it: upper case, eight characters, and `0` for a hyphen.
+    pub fn find_folded(directory: Directory, name: &str) -> Option<Self> {
+        Some(cobol_picture::folded_name(name)).filter(|folded| folded != name).and_then(|folded| directory(&folded))
+    }
+
     /// Whether the running program was called. If it was not, `EXIT PROGRAM` does nothing.
     pub fn is_called() -> bool {
         REGISTERS.get().is_called

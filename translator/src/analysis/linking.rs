@@ -2,6 +2,7 @@
 
 use super::Role;
 use crate::model::{self, Alias, Callee, Expr, Kind, Program, ProgramId, Stmt};
+use cobol_picture::{Encoding, Format};
 use cobol_syntax::Diagnostic;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxHashMap;
@@ -11,7 +12,18 @@ pub struct Links {
     pub roles: Vec<Role>,
     pub has_directory: bool,
     pub missing: BTreeSet<String>,
+    pub services: Vec<(&'static str, &'static str)>,
 }
+
+/// What a job step can call without a source.
+const SERVICES: [(&str, &str); 6] = [
+    ("CEE3AB2", "language_environment::user_abend"),
+    ("CEE3ABD", "language_environment::user_abend"),
+    ("CEEDATE", "language_environment::ceedate"),
+    ("CEEDAYS", "language_environment::ceedays"),
+    ("CEELOCT", "language_environment::ceeloct"),
+    ("ILBOABN0", "language_environment::user_abend"),
+];
 
 /// The contained programs that `caller` can call: its own, and the COMMON ones of each program that holds it.
 fn visible(programs: &[Program], children: &FxHashMap<ProgramId, Vec<ProgramId>>, caller: ProgramId) -> Vec<ProgramId> {
@@ -54,7 +66,7 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
     }
     let roles =
         (0..programs.len()).map(|id| Role { visible: visible(programs, &children, id), ..Role::default() }).collect();
-    let mut links = Links { roles, has_directory: false, missing: BTreeSet::new() };
+    let mut links = Links { roles, has_directory: false, missing: BTreeSet::new(), services: Vec::new() };
     let names: Vec<String> = programs.iter().map(|program| program.external_name.clone()).collect();
     let aliases = unique_aliases(programs);
     let entries: FxHashMap<String, ProgramId> = programs
@@ -66,6 +78,16 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
     // One more node stands for whatever a data item may name.
     let (mut calls, anyone) = (DiGraphMap::<ProgramId, ()>::new(), programs.len());
     for (id, program) in programs.iter_mut().enumerate() {
+        let is_job_step = program.is_job_step;
+        let service = |name: &str| {
+            SERVICES
+                .iter()
+                .find(|(known, _)| is_job_step && *known == cobol_picture::folded_name(name))
+                .map(|(_, function)| *function)
+        };
+        let outer = |name: &str| {
+            outermost.get(name).or_else(|| aliases.iter().find(|(alias, _)| alias.fits(name)).map(|(_, found)| found))
+        };
         let mut resolve = |stmt: &mut Stmt| {
             let find = |name: &[u8]| {
                 let name = String::from_utf8_lossy(name).trim().to_owned();
@@ -74,8 +96,8 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
                         .visible
                         .iter()
                         .find(|&&other| names[other] == name)
-                        .or(outermost.get(&name))
-                        .or_else(|| aliases.iter().find(|(alias, _)| alias.fits(&name)).map(|(_, found)| found))
+                        .or_else(|| outer(&name))
+                        .or_else(|| outer(&cobol_picture::folded_name(&name)).filter(|_| is_job_step))
                         .copied(),
                     name,
                 )
@@ -86,7 +108,7 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
             }
             let (callee, is_call) = match &mut stmt.kind {
                 Kind::If(condition, ..) => {
-                    if matches!(condition, Expr::Call("Program::exists", operands) if matches!(&operands[..], [_, Expr::Text(name)] if find(name).0.is_some()))
+                    if matches!(condition, Expr::Call("Program::exists", operands) if matches!(&operands[..], [_, Expr::Text(name)] if find(name).0.is_some() || service(&find(name).1).is_some()))
                     {
                         *condition = Expr::Bool(true);
                     }
@@ -99,6 +121,12 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
             let found = match callee {
                 Callee::Named(Expr::Text(name)) => {
                     let (found, name) = find(name);
+                    if let Some(function) =
+                        service(&name).filter(|_| found.is_none() && is_call && !entries.contains_key(&name))
+                    {
+                        *callee = Callee::Service(function);
+                        return;
+                    }
                     if let Some(&owner) = entries.get(&name).filter(|_| found.is_none()) {
                         calls.extend(is_call.then_some((id, owner)));
                     } else if found.is_none() && is_call && links.missing.insert(name.clone()) {
@@ -131,6 +159,9 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
         };
         program.paragraphs.iter_mut().for_each(|paragraph| model::walk_mut(&mut paragraph.body, &mut resolve));
     }
+    if calls.contains_node(anyone) && programs.iter().any(|program| program.is_job_step) {
+        links.services.extend(SERVICES.iter().filter(|(name, _)| !outermost.contains_key(*name)));
+    }
     assign_roles(programs, &mut links, calls, anyone);
     for (program, _) in programs.iter().zip(&links.roles).filter(|(_, role)| role.is_reentrant) {
         let own = program.data.files.iter().find(|file| file.depth == program.data.depth && file.is_sort);
@@ -156,6 +187,17 @@ fn announce_callers(programs: &mut [Program]) {
     }
 }
 
+/// Whether a program's one parameter starts with a halfword length, as the PARM of a job step does.
+fn takes_parm(program: &Program) -> bool {
+    let (data, [parameter]) = (&program.data, &program.parameters[..]) else { return false };
+    let first = data.subtree(data[parameter.area].records[0]).into_iter().find(|&item| data[item].field.is_some());
+    let is_binary =
+        |format: Format| format.size == 2 && matches!(format.encoding, Encoding::Binary | Encoding::FullBinary);
+    program.is_job_step
+        && data[parameter.area].size > 2
+        && first.and_then(|first| data[first].format()).is_some_and(is_binary)
+}
+
 fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphMap<ProgramId, ()>, anyone: ProgramId) {
     let is_dynamic = calls.contains_node(anyone);
     let is_called: Vec<bool> = links.roles.iter().map(|role| role.is_callable).collect();
@@ -176,7 +218,8 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
             || program.parent.is_some()
             || !program.parameters.is_empty()
             || !program.copied_parameters.is_empty();
-        role.is_main = id == 0 || !(is_subprogram || exits);
+        let is_step = takes_parm(program) && !is_called[id] && program.parent.is_none();
+        role.is_main = id == 0 || !((is_subprogram && !is_step) || exits);
         role.is_callable = is_subprogram
             || !role.is_main
             || role.is_reentrant

@@ -1,5 +1,6 @@
 //! Facts about a whole system: who calls whom, which storage is shared, how control flows, and what can fail.
 
+mod ebcdic;
 pub mod facts;
 pub mod flow;
 mod linking;
@@ -20,6 +21,14 @@ pub struct System {
     pub has_directory: bool,
     /// The names that are called but that no source has.
     pub missing: BTreeSet<String>,
+    /// The services of the runtime that a data item may name, and their functions.
+    pub services: Vec<(&'static str, &'static str)>,
+}
+
+impl System {
+    pub fn is_ebcdic(&self) -> bool {
+        self.units.iter().any(|unit| unit.program.data.is_ebcdic)
+    }
 }
 
 /// A program and the facts about it.
@@ -66,7 +75,10 @@ pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: 
         if !plain_dispatcher {
             values::free(unit);
         }
+        if unit.program.data.is_ebcdic {
+            ebcdic::convert(unit);
+        }
         unit.signatures = signatures::infer(unit);
     });
-    System { units, has_directory: links.has_directory, missing: links.missing }
+    System { units, has_directory: links.has_directory, missing: links.missing, services: links.services }
 }

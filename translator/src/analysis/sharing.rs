@@ -32,6 +32,8 @@ pub fn borrowed(data: &Data, item: ItemId) -> Option<ItemId> {
     if let Some(record) = data.loose_record(item) {
         return (data[record].name.is_some() && data[record].overlay.is_none()).then_some(record);
     }
+    // An item that slides is reached through its whole record.
+    let item = data.lineage(item).last().filter(|_| data.is_sliding(item)).unwrap_or(item);
     let mut held = Some(item);
     for above in data.lineage(item) {
         if data[above].overlay.is_some() {
@@ -169,7 +171,7 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
             for call in calls {
                 let callees = match &call.callee {
                     Callee::Program(callee) => *callee..callee + 1,
-                    Callee::Named(Expr::Text(_)) => 0..0,
+                    Callee::Named(Expr::Text(_)) | Callee::Service(_) => 0..0,
                     Callee::Named(_) => 0..sizes.len(),
                 };
                 let is_known = matches!(call.callee, Callee::Program(_));

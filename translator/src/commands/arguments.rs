@@ -1,6 +1,6 @@
 //! The arguments of each command, and their help.
 
-use super::project::{self, SourceEncoding, SourceFormat};
+use super::project::{self, Charset, SourceEncoding, SourceFormat};
 use crate::dialect::{self, Dialect};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -87,6 +87,9 @@ pub struct Input {
     /// The character encoding of the sources [default: auto]
     #[arg(long, value_enum, ignore_case = true)]
     pub encoding: Option<SourceEncoding>,
+    /// The character set of storage and record files; ebcdic needs the ibm dialect [default: ascii]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub charset: Option<Charset>,
     /// A folder to search for copybooks; may be repeated
     #[arg(short = 'I', long, value_name = "DIR")]
     pub include: Vec<PathBuf>,

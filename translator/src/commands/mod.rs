@@ -81,10 +81,15 @@ fn project(input: &Input) -> Result<Project> {
         dialect: input.dialect.unwrap_or(options.dialect),
         format: input.format.map_or(options.format, Into::into),
         copy_folders: [input.include.as_slice(), &options.copy_folders].concat(),
+        is_ebcdic: input.charset.map_or(options.is_ebcdic, |charset| charset == project::Charset::Ebcdic),
         plain_dispatcher: input.plain_dispatcher,
         loose_bounds: input.loose_bounds || options.loose_bounds,
         ..options
     };
+    if options.is_ebcdic && !options.dialect.mainframe.obeys_cards {
+        return Err(Error::new(format!("the dialect {} has no EBCDIC storage", options.dialect.name))
+            .with_help("add `--dialect ibm`"));
+    }
     Ok(Project { options, crate_name, disk: input.encoding.map_or(disk, Into::into) })
 }
 

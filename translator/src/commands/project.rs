@@ -25,6 +25,7 @@ struct ProjectFile {
     dialect: Option<String>,
     format: SourceFormat,
     encoding: SourceEncoding,
+    charset: Charset,
     include: Vec<PathBuf>,
     #[serde(rename = "loose-bounds")]
     loose_bounds: bool,
@@ -40,6 +41,14 @@ pub enum SourceFormat {
     Auto,
     Fixed,
     Free,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Charset {
+    #[default]
+    Ascii,
+    Ebcdic,
 }
 
 impl From<SourceFormat> for Format {
@@ -92,6 +101,7 @@ impl Default for Project {
         let options = Options {
             dialect: dialect::ALL[0],
             format: Format::Auto,
+            is_ebcdic: false,
             copy_folders: Vec::new(),
             renames: BTreeMap::new(),
             plain_dispatcher: false,
@@ -126,6 +136,7 @@ impl Project {
             options.dialect = dialect_named(name)?;
         }
         options.format = file.format.into();
+        options.is_ebcdic = file.charset == Charset::Ebcdic;
         options.copy_folders = file.include.iter().map(|path| folder.join(path)).collect();
         for (cobol, rust) in file.renames {
             if !names::is_rust_name(&rust) {

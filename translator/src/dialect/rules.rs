@@ -3,7 +3,7 @@
 use cobol_picture::Usage;
 
 /// How items are stored and moved.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct ItemRules {
     /// The usages that are stored as others are: each as it is written, and as it is stored.
     pub usages: &'static [(Usage, Usage)],
@@ -57,6 +57,8 @@ pub enum Naming {
     ProgramId,
     /// Its PROGRAM-ID, or else so many of that name's first characters, if they are no other program's.
     Prefix(usize),
+    /// Its PROGRAM-ID, or else any name that folds to the same eight characters.
+    Folded,
     /// Its source file's name, or else its PROGRAM-ID, in any letter case.
     SourceFile,
     /// So many characters of its PROGRAM-ID, in upper case and without hyphens.
@@ -64,7 +66,7 @@ pub enum Naming {
 }
 
 /// How programs are called, and how they end.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct CallRules {
     pub naming: Naming,
     /// Whether every program is as if INITIAL.
@@ -97,7 +99,7 @@ impl CallRules {
 }
 
 /// What statements do.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct VerbRules {
     /// Whether VARYING starts an AFTER item again before it steps the item outside it, as in COBOL-74.
     pub restarts_before_step: bool,

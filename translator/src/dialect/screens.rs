@@ -9,7 +9,7 @@ pub enum Start {
     TopLeft,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct ScreenRules {
     /// Whether a DISPLAY with no phrase uses the screen. The screen then scrolls, and stays when the run ends.
     pub is_default_device: bool,

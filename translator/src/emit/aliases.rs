@@ -38,7 +38,9 @@ impl Module<'_> {
         let mut groups =
             route.into_iter().rev().take_while(|&above| data[above].occurs.is_none() && data[above].field.is_none());
         let record = groups.clone().next().filter(|record| self.layout.records.contains_key(record))?;
-        let is_far = !area.is_shared && matches!(area.home, Home::WorkingStorage | Home::LocalStorage | Home::File(_));
+        let is_far = !area.is_shared
+            && !data.is_sliding(item)
+            && matches!(area.home, Home::WorkingStorage | Home::LocalStorage | Home::File(_));
         is_far.then(|| groups.by_ref().take(2).find(|&group| data[group].overlay.is_some()).unwrap_or(record))
     }
 

@@ -134,6 +134,7 @@ impl Module<'_> {
         let name = name.map_or_else(|| "value".to_owned(), |name| name.trim_start_matches('_').to_owned());
         match value {
             Expr::Read(_) => name,
+            _ if value.any(|part| matches!(part, Expr::Call("vacant", _))) => "gap".to_owned(),
             Expr::Array(_) => "patterns".to_owned(),
             Expr::Address(_) => format!("{name}_address"),
             Expr::Method(_, "count_of" | "length", _) => "count".to_owned(),

@@ -26,6 +26,7 @@ impl Module<'_> {
                 let cancel = self.function_of(*program, "cancel");
                 quote!(#cancel())
             }
+            Callee::Service(_) => TokenStream::new(),
             Callee::Named(name) => self.value(&Expr::call("Program::cancel", [Expr::Path("find"), name.clone()])),
         }
     }
@@ -48,6 +49,10 @@ impl Module<'_> {
             }
             Callee::Program(program) => {
                 let (function, list) = (self.function_of(*program, "call_with"), self.list(call));
+                quote!(#function(&#list)?)
+            }
+            Callee::Service(function) => {
+                let (function, list) = (super::printer::path(function), self.list(call));
                 quote!(#function(&#list)?)
             }
             Callee::Named(name) => {

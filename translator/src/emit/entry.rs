@@ -55,6 +55,12 @@ fn arms(library: &Library<'_>, programs: impl Iterator<Item = ProgramId>) -> Tok
 pub fn directory(library: &Library<'_>) -> RustFile {
     let (units, mut printer) = (&library.system.units, Printer::default());
     let mut arms = arms(library, (0..units.len()).filter(|&id| units[id].program.parent.is_none()));
+    for (name, function) in &library.system.services {
+        let function = super::printer::path(function);
+        arms.extend(quote!(#name => Some(Program::new(#function, || {})),));
+    }
+    let is_folded = units.iter().any(|unit| unit.program.is_job_step);
+    let rest = if is_folded { quote!(Program::find_folded(find, name)) } else { quote!(None) };
     for name in &library.system.missing {
         let note = format!(
             "// SUPPLY `{}` HERE, as `Some(Program::new(call, cancel))`. Until then a CALL raises its exception.",
@@ -70,7 +76,7 @@ pub fn directory(library: &Library<'_>) -> RustFile {
             }
         )
     } else {
-        quote!(pub fn find(name: &str) -> Option<Program> { match name { #arms _ => None, } })
+        quote!(pub fn find(name: &str) -> Option<Program> { match name { #arms _ => #rest, } })
     };
     let header = "//! Finds the program that a CALL names at run time.\n\nuse cobol_rt::prelude::*;\n\n";
     RustFile { path: "programs.rs".into(), text: printer.print(header.to_owned(), find) }
@@ -130,7 +136,10 @@ impl Module<'_> {
         let (role, name) = (&self.unit.role, ident(&self.layout.name));
         let mut items = TokenStream::new();
         if role.is_main {
-            let body = if role.is_reentrant || !self.unit.program.entries.is_empty() {
+            let is_job_step = self.unit.program.is_job_step;
+            let body = if is_job_step && !self.unit.program.parameters.is_empty() {
+                quote!(call_with(&Arguments::new().content(parm())))
+            } else if role.is_reentrant || !self.unit.program.entries.is_empty() {
                 quote!(call_with(&Arguments::new()))
             } else if self.unit.flow.landings.is_empty() {
                 self.start(&quote!(#name::default()))
@@ -147,7 +156,8 @@ impl Module<'_> {
                 quote!(let #mutable program = #name::default(); #start)
             };
             let above = self.heading(&[], "Runs the program as the main one.");
-            items.extend(quote!(#above pub fn run() -> Result { #body }));
+            let abends = is_job_step.then(|| quote!(use_abends();));
+            items.extend(quote!(#above pub fn run() -> Result { #abends #body }));
         }
         if role.is_callable {
             let (gap, spelled) = (self.heading(&[], ""), name_literal(&self.unit.program.external_name));

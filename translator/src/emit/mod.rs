@@ -61,6 +61,7 @@ pub fn emit(system: &System, sources: &[&[SourceFile]], renames: &Renames) -> Tr
     let mut features =
         Vec::from_iter(all_files.any(|file| file.organization == Organization::Indexed).then_some("indexed"));
     features.extend(system.units.iter().any(uses_screen).then_some("screens"));
+    features.extend(system.is_ebcdic().then_some("ebcdic"));
     Translation { files, programs: library.summaries(), features }
 }
 
@@ -79,7 +80,11 @@ impl Library<'_> {
         let mut modules: Vec<&str> = self.modules.iter().map(String::as_str).collect();
         modules.extend(self.system.has_directory.then_some("programs"));
         modules.extend(self.types.copybooks().next().map(|_| "copybooks"));
-        listing("lib.rs", "A COBOL system, with a module for each program.", modules)
+        let mut root = listing("lib.rs", "A COBOL system, with a module for each program.", modules);
+        if self.system.is_ebcdic() {
+            root.text += "\nconst _: () = assert!(cobol_rt::IS_EBCDIC, \"these programs need the feature `ebcdic` of cobol-rt\");\n";
+        }
+        root
     }
 
     fn copybooks(&self) -> Vec<RustFile> {

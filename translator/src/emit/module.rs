@@ -233,6 +233,7 @@ impl<'a> Module<'a> {
                 (_, Expr::Integer(_)) => quote!(const #name: i64),
                 (_, Expr::Decimal(_)) => quote!(const #name: Literal),
                 (_, Expr::Text(text)) if super::literals::text(text).starts_with('b') => quote!(const #name: &[u8]),
+                (_, Expr::Bytes(_)) => quote!(const #name: &[u8]),
                 (_, Expr::Text(_)) => quote!(const #name: &str),
                 (_, Expr::Path("Address::NULL")) => quote!(const #name: Address),
                 _ => quote!(const #name: cobol_rt::Figurative),

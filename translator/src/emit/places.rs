@@ -6,6 +6,7 @@ use super::module::Module;
 use super::printer::ident;
 use super::records::{self, Type};
 use crate::model::{Action, AreaId, ConditionId, Expr, Home, ItemId, Place};
+use cobol_syntax::ast::Operator;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -78,6 +79,7 @@ impl Module<'_> {
             Home::File(_) => (self.holder(area), Form::Place),
             Home::Linkage => (super::printer::path(&self.roots[&area]), Form::Reference),
             Home::ReturnCode if is_mutable => (quote!(return_code_mut()), Form::Guard),
+            Home::ReturnCode if self.data[area].size == 2 => (quote!(condition_code()), Form::Value),
             Home::ReturnCode => (quote!(return_code()), Form::Value),
         };
         Path { tokens, form }
@@ -102,6 +104,43 @@ impl Module<'_> {
         path
     }
 
+    /// As `follow`, for a place that may slide.
+    fn follow_place(&mut self, mut path: Path, items: &[ItemId], place: &Place, is_mutable: bool) -> Path {
+        if place.slides.is_empty() {
+            return self.follow(path, items, &place.subscripts, is_mutable);
+        }
+        let method = |name: &str| if is_mutable { ident(&format!("{name}_mut")) } else { ident(name) };
+        // A FILLER group that is no field of its own hands its vacant bytes down.
+        let (mut subscripts, mut before) = (place.subscripts.iter(), None::<Expr>);
+        for &item in items {
+            let vacant = |is_within| {
+                place
+                    .slides
+                    .iter()
+                    .find(|slide| (slide.item, slide.is_within) == (item, is_within))
+                    .map(|slide| slide.vacant.clone())
+            };
+            before = before.into_iter().chain(vacant(false)).reduce(|outer, own| outer.binary(Operator::Add, own));
+            path = match before.take_if(|_| self.layout.members.contains_key(&item)) {
+                Some(before) => {
+                    let member = self
+                        .follow(Path { tokens: quote!(r), form: Form::Reference }, &[item], &[], false)
+                        .borrowed(false);
+                    let (group, slid, before) = (path.tokens, method("slid"), self.argument(&before).tokens);
+                    Path { tokens: quote!(#group.#slid(#before, |r| #member)), form: Form::Reference }
+                }
+                None => self.follow(path, &[item], &[], is_mutable),
+            };
+            let Some(subscript) = self.data[item].occurs.as_ref().and_then(|_| subscripts.next()) else { continue };
+            let (table, subscript, element) = (path.tokens, self.argument(subscript).tokens, method("element"));
+            path = match vacant(true).map(|within| self.argument(&within).tokens) {
+                Some(within) => Path { tokens: quote!(#table.#element(#subscript, #within)), form: Form::Reference },
+                None => Path { tokens: quote!(#table[#subscript]), form: Form::Place },
+            };
+        }
+        path
+    }
+
     /// The items on the way to `item`, after `holder`.
     fn route(&self, item: ItemId, holder: Option<ItemId>) -> Vec<ItemId> {
         let mut route: Vec<_> = self.data.lineage(item).take_while(|&above| Some(above) != holder).collect();
@@ -114,8 +153,9 @@ impl Module<'_> {
             return self.loose_path(place, record, is_mutable);
         }
         let (root, route) = self.start_of(place.item, is_mutable);
-        let mut path = self.follow(root, &route, &place.subscripts, is_mutable);
-        let up_to = place.up_to.as_deref().map(|count| ("up_to", std::slice::from_ref(count)));
+        let mut path = self.follow_place(root, &route, place, is_mutable);
+        let shortening = if self.data.is_sliding(place.item) { "without" } else { "up_to" };
+        let up_to = place.up_to.as_deref().map(|count| (shortening, std::slice::from_ref(count)));
         let part = (!place.part.is_empty())
             .then(|| (if place.part.len() == 2 { "slice" } else { "slice_from" }, &place.part[..]));
         for (method, arguments) in up_to.into_iter().chain(part) {
@@ -156,8 +196,9 @@ impl Module<'_> {
         let address = if self.data[place.item].offset == 0 && place.subscripts.is_empty() {
             quote!(#holder.address())
         } else {
-            let selector = self.selector(place.item, None, &place.subscripts);
-            quote!(#holder.address_of(#selector))
+            let (root, route) = (Path { tokens: quote!(r), form: Form::Reference }, self.route(place.item, None));
+            let field = self.follow_place(root, &route, place, false).borrowed(false);
+            quote!(#holder.address_of(|r| #field))
         };
         match place.part.first() {
             None | Some(Expr::Integer(1)) => Code::atom(address),

@@ -12,6 +12,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub type TypeId = usize;
 
+const MAINFRAME: &str = "mainframe";
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Owner {
     Program(ProgramId),
@@ -122,6 +124,20 @@ impl Types {
 }
 
 fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer) -> TokenStream {
+    // Where every number has the clause, the record says it once.
+    let clause = format!(", {MAINFRAME}");
+    let mut numbers = record
+        .shape
+        .members
+        .iter()
+        .filter_map(|member| if let Type::Field("Number", arguments) = &member.ty { Some(arguments) } else { None })
+        .peekable();
+    let is_mainframe = numbers.peek().is_some() && numbers.all(|arguments| arguments.contains(&clause));
+    let mut attributes = record.shape.attributes.clone();
+    if let Some(first) = attributes.first_mut().filter(|_| is_mainframe) {
+        *first =
+            first.replacen("#[record(", "#[record(mainframe, ", 1).replacen("#[record]", "#[record(mainframe)]", 1);
+    }
     let mut fields = TokenStream::new();
     for (member, notes) in record.shape.members.iter().zip(&record.member_notes) {
         let (mut lines, name) = (comments::doc("///", &notes.comments, ""), ident(&member.name));
@@ -129,6 +145,8 @@ fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer
             Type::Record(id) => imports.record(*id),
             Type::Runtime(name) => path(name),
             Type::Field(ty, arguments) => {
+                let arguments =
+                    if is_mainframe && *ty == "Number" { &arguments.replacen(&clause, "", 1) } else { arguments };
                 lines.push(format!("#[pic({arguments})]"));
                 path(ty)
             }
@@ -140,11 +158,8 @@ fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer
         fields.extend(quote!(#above #cobol_names #visibility #name: #ty,));
     }
     let cobol_names: Vec<_> = record.notes.cobol_names.iter().map(|name| format!("`{name}`")).collect();
-    let lines = [
-        vec![String::new()],
-        comments::doc("///", &record.notes.comments, &cobol_names.join(", ")),
-        record.shape.attributes.clone(),
-    ];
+    let lines =
+        [vec![String::new()], comments::doc("///", &record.notes.comments, &cobol_names.join(", ")), attributes];
     let (above, name) = (printer.above(lines.concat()), ident(&record.name));
     quote!(#above pub struct #name { #fields })
 }
@@ -163,6 +178,7 @@ pub fn field_type(field: &Field, value: Option<&Expr>, notation: Notation) -> Ty
         field.picture.as_ref().is_some_and(|(written, _)| written.iter().any(|byte| symbols.contains(byte)))
     };
     let currency = [notation.currency.to_ascii_uppercase(), notation.currency.to_ascii_lowercase()];
+    let is_mainframe = field.format.is_some_and(|format| format.is_mainframe);
     let clauses = [
         (field.usage != Usage::Display, field.usage.keyword()),
         (
@@ -174,8 +190,9 @@ pub fn field_type(field: &Field, value: Option<&Expr>, notation: Notation) -> Ty
         (matches!(field.sign, Sign::Leading | Sign::LeadingOverpunched), "sign_leading"),
         (field.sign == Sign::LeadingSeparate, "sign_leading_separate"),
         (field.sign == Sign::TrailingSeparate, "sign_trailing_separate"),
-        (field.sign.is_overpunched(), "overpunched"),
-        (field.is_widened(), "halfword"),
+        (field.sign.is_overpunched() && !is_mainframe, "overpunched"),
+        (field.is_widened() && !is_mainframe, "halfword"),
+        (is_mainframe, MAINFRAME),
         (field.is_justified, "justified"),
         (field.is_blank_when_zero, "blank_when_zero"),
         (notation.decimal_comma && has(b".,"), "decimal_comma"),

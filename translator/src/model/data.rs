@@ -47,6 +47,9 @@ pub struct Data {
     pub notation: Notation,
     /// Whether subscripts and reference modification may reach any byte of their level-01 record.
     pub has_loose_bounds: bool,
+    pub is_ebcdic: bool,
+    /// The areas in which items follow a variable table.
+    pub sliding_areas: BTreeSet<AreaId>,
     /// How many programs contain this one.
     pub depth: usize,
 }
@@ -86,6 +89,8 @@ pub struct Field {
     pub is_justified: bool,
     pub is_blank_when_zero: bool,
     pub is_synchronized: bool,
+    /// Whether DISPLAY shows only the digits of its picture, although it can hold more.
+    pub shows_only_picture: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -171,6 +176,8 @@ pub struct File {
     /// The calls that finish its construction.
     pub options: Vec<(&'static str, Vec<Expr>)>,
     pub status: Option<Place>,
+    /// The item that gets VSAM's codes.
+    pub feedback: Option<Place>,
     pub relative_key: Option<Place>,
     /// The prime key, then the alternate ones.
     pub keys: Vec<ItemId>,
@@ -201,6 +208,7 @@ impl Field {
             is_justified: false,
             is_blank_when_zero: false,
             is_synchronized: false,
+            shows_only_picture: false,
         }
     }
 
@@ -278,6 +286,9 @@ impl Data {
 
     /// The DEPENDING ON item of the table that ends a group.
     pub fn depending_of(&self, group: ItemId) -> Option<ItemId> {
+        if self.is_sliding(group) {
+            return self.counts_within(group).pop();
+        }
         let last = *self[group].children.iter().rfind(|&&child| self[child].overlay.is_none())?;
         match &self[last].occurs {
             Some(occurs) => occurs.depending,
@@ -293,7 +304,7 @@ impl Data {
         };
         let (areas, one, other) = ([self[one].area, self[other].area], bytes(one), bytes(other));
         if areas[0] == areas[1] {
-            return one.start < other.end && other.start < one.end;
+            return self.sliding_areas.contains(&areas[0]) || (one.start < other.end && other.start < one.end);
         }
         let homes = areas.map(|area| self[area].home);
         homes.contains(&Home::Linkage) || (self[areas[0]].is_shared && self[areas[1]].is_shared)

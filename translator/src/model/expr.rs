@@ -71,15 +71,16 @@ pub enum Action {
 pub struct Place {
     pub item: ItemId,
     pub subscripts: Vec<Expr>,
-    /// The number of elements in the table that ends the group.
+    /// The number of elements in the table that ends the group or, where items slide, the group's vacant bytes.
     pub up_to: Option<Box<Expr>>,
     /// Reference modification: the start, and the length if one is given.
     pub part: Vec<Expr>,
+    pub slides: Vec<super::Slide>,
 }
 
 impl Place {
     pub fn whole(item: ItemId) -> Self {
-        Self { item, subscripts: Vec::new(), up_to: None, part: Vec::new() }
+        Self { item, subscripts: Vec::new(), up_to: None, part: Vec::new(), slides: Vec::new() }
     }
 
     /// Whether its length is known only at run time.
@@ -92,11 +93,19 @@ impl Place {
     }
 
     pub fn operands(&self) -> impl Iterator<Item = &Expr> {
-        self.subscripts.iter().chain(self.up_to.as_deref()).chain(&self.part)
+        self.subscripts
+            .iter()
+            .chain(self.up_to.as_deref())
+            .chain(&self.part)
+            .chain(self.slides.iter().map(|slide| &slide.vacant))
     }
 
     pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
-        self.subscripts.iter_mut().chain(self.up_to.as_deref_mut()).chain(&mut self.part)
+        self.subscripts
+            .iter_mut()
+            .chain(self.up_to.as_deref_mut())
+            .chain(&mut self.part)
+            .chain(self.slides.iter_mut().map(|slide| &mut slide.vacant))
     }
 }
 

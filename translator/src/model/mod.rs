@@ -5,10 +5,12 @@
 
 mod data;
 mod expr;
+mod sliding;
 mod stmt;
 
 pub use data::*;
 pub use expr::*;
+pub use sliding::Slide;
 pub use stmt::*;
 
 use cobol_syntax::Span;
@@ -39,6 +41,8 @@ pub struct Program {
     pub reads_call: bool,
     /// The names of its ENTRY statements.
     pub entries: Vec<String>,
+    /// Whether it runs as a mainframe's job step does: with a PARM, abends and Language Environment.
+    pub is_job_step: bool,
     pub comments: Comments,
     pub closing_comments: Comments,
     pub data: Data,

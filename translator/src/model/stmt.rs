@@ -139,6 +139,8 @@ pub enum Callee {
     /// A name that is looked up at run time, unless `analysis` finds its program.
     Named(Expr),
     Program(ProgramId),
+    /// A function of the runtime that takes a list of arguments.
+    Service(&'static str),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -93,10 +93,10 @@ impl Checker<'_> {
     fn condition_name(&mut self, condition: ConditionId, reference: &Reference) -> Checked<Expr> {
         let place = self.subject_of(condition, reference)?;
         let is_collated = self.settings.collating.is_some() && !self.class_of(&place).is_numeric();
-        if !is_collated && !place.is_slice() {
+        if !is_collated && !place.is_slice() && !self.slides(place.item) {
             return Ok(Expr::Condition(condition, place, Action::Test));
         }
-        let subject = self.collated(place.read());
+        let subject = if is_collated { self.collated(place.read()) } else { place.read() };
         let tests = self.data[condition].values.iter().cloned().map(|values| match values {
             (low, Some(high)) => {
                 subject.clone().compare(Relation::NotLess, low).and(subject.clone().compare(Relation::NotGreater, high))
@@ -163,7 +163,12 @@ impl Checker<'_> {
             let is_display = self.data[place.item].field.as_ref().is_none_or(|field| field.usage == Usage::Display);
             self.standard_requires(is_display, span, "a class condition needs an item of USAGE DISPLAY")?;
         }
-        Ok(self.emptiness(&subject.expr).or(subject.into_text().expr.method(method, arguments)))
+        let is_signed = subject.expr.access().is_some_and(|(place, _)| {
+            place.part.is_empty() && self.data[place.item].format().is_some_and(|format| format.is_signed())
+        });
+        let needs_sign = method == "is_numeric" && is_signed && self.dialect.mainframe.requires_preferred_signs;
+        let sign = if needs_sign { Expr::call("has_preferred_sign", [subject.expr.clone()]) } else { Expr::Bool(true) };
+        Ok(self.emptiness(&subject.expr).or(subject.into_text().expr.method(method, arguments)).and(sign))
     }
 
     /// Whether a value has a type of Rust's own, which compares only with its like.
@@ -205,7 +210,12 @@ impl Checker<'_> {
                     empty = self.emptiness(&operand.expr);
                 }
             }
-            [left, right].map(|operand| self.as_stored(operand.into_text().expr))
+            [left, right].map(|operand| {
+                let format = operand.expr.access().and_then(|(place, _)| self.data[place.item].format());
+                let keeps_sign = self.dialect.mainframe.compares_signs_as_text
+                    && format.is_some_and(|format| format.sign.is_overpunched());
+                if keeps_sign { operand.expr.method("as_group", []) } else { self.as_stored(operand.into_text().expr) }
+            })
         };
         let (left, relation, right) = match (self.is_bare(&left), self.is_bare(&right)) {
             (true, false) => (right, relation.mirrored(), left),

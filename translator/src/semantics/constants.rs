@@ -21,14 +21,14 @@ pub fn number(written: &str, span: Span) -> Checked<Operand> {
         Ok(integer) => (Expr::Integer(integer), Class::Integer),
         Err(_) => (Expr::Decimal(whole), Class::Integer),
     };
-    Ok(Operand { expr, class, span, written: Some(written.to_owned()) })
+    Ok(Operand { written: Some(written.to_owned()), ..Operand::new(expr, class, span) })
 }
 
-pub fn repeated(text: Vec<u8>) -> Expr {
+fn repeated(text: Vec<u8>, highest: u8) -> Expr {
     match (&text[..], str::from_utf8(&text)) {
         (b" ", _) => Expr::Path("SPACES"),
         ([0], _) => Expr::Path("LOW_VALUES"),
-        ([0xff], _) => Expr::Path("HIGH_VALUES"),
+        (&[byte], _) if byte == highest => Expr::Path("HIGH_VALUES"),
         (_, Ok(readable)) if readable.bytes().all(|byte| (b' '..=b'~').contains(&byte)) => {
             Expr::call("repeated", [Expr::Text(text)])
         }
@@ -37,8 +37,12 @@ pub fn repeated(text: Vec<u8>) -> Expr {
 }
 
 impl Checker<'_> {
+    pub(super) fn repeated(&self, text: Vec<u8>) -> Expr {
+        repeated(text, self.character_at(0xff))
+    }
+
     pub(super) fn literal(&self, literal: &Literal, span: Span) -> Checked<Operand> {
-        let (low, high) = self.settings.extremes.unwrap_or((0, 0xff));
+        let (low, high) = self.settings.extremes.unwrap_or((0, self.character_at(0xff)));
         let (expr, class) = match literal {
             Literal::Number(written) => return number(written, span),
             // An empty literal stands for one space.
@@ -47,11 +51,14 @@ impl Checker<'_> {
             Literal::Zero => (Expr::Path("ZEROS"), Class::Zero),
             Literal::Space => (Expr::Path("SPACES"), Class::Figurative),
             Literal::Quote if self.text.controls.apostrophes.contains(&span) => {
-                (repeated(vec![b'\'']), Class::Figurative)
+                (self.repeated(vec![b'\'']), Class::Figurative)
+            }
+            Literal::Quote if self.dialect.mainframe.quote != b'"' => {
+                (self.repeated(vec![self.dialect.mainframe.quote]), Class::Figurative)
             }
             Literal::Quote => (Expr::Path("QUOTES"), Class::Figurative),
-            Literal::LowValue => (repeated(vec![low]), Class::Figurative),
-            Literal::HighValue => (repeated(vec![high]), Class::Figurative),
+            Literal::LowValue => (self.repeated(vec![low]), Class::Figurative),
+            Literal::HighValue => (self.repeated(vec![high]), Class::Figurative),
             Literal::Null => (Expr::Path("Address::NULL"), Class::Pointer),
         };
         Ok(Operand::new(expr, class, span))

@@ -153,6 +153,7 @@ impl<'a> Checker<'a> {
         parent: Option<ItemId>,
         field: Option<Field>,
     ) -> ItemId {
+        let field = field.map(|field| self.on_machine(field));
         self.data.items.push(Item {
             name: name.map(str::to_owned),
             span,
@@ -192,6 +193,9 @@ impl<'a> Checker<'a> {
 
     /// Declares a special register when it is first used.
     pub(super) fn declare_register(&mut self, name: &Name) {
+        if self.declare_mainframe_register(name) {
+            return;
+        }
         let (home, field) = match name.text.as_str() {
             "RETURN-CODE" => (Home::ReturnCode, Field::of_usage(Usage::Index, true)),
             "SORT-RETURN" | "XML-CODE" | "JSON-CODE" => (Home::WorkingStorage, Field::of_usage(Usage::Index, true)),
@@ -247,7 +251,11 @@ impl<'a> Checker<'a> {
         }
         require(is_record || parent.is_some(), entry.span, "a record starts at level 01")?;
         let is_aligned = is_record || closed.is_none_or(|level| level == entry.level);
-        self.standard_requires(is_aligned, entry.span, "no earlier item of this group has this level number")?;
+        if !is_aligned {
+            let fault = "no earlier item of this group has this level number";
+            self.forgives(entry.span, fault);
+            self.standard_requires(false, entry.span, fault)?;
+        }
         self.storage_clauses(item, entry, run)
     }
 
@@ -276,6 +284,9 @@ impl<'a> Checker<'a> {
             match clause {
                 DataClause::Occurs { least, most, depending } => {
                     let most = self.size(most)?;
+                    if least.is_none() && depending.is_some() {
+                        self.forgives(entry.span, "this OCCURS DEPENDING ON has no minimum, so it is taken to be 1");
+                    }
                     let least = least
                         .as_ref()
                         .map_or(Ok(if depending.is_some() { 1 } else { most }), |least| self.size(least))?;
@@ -354,7 +365,9 @@ impl<'a> Checker<'a> {
                 }
                 DataClause::Occurs { depending: Some(name), .. } => {
                     counter = Some(self.integer_item(name)?.item);
-                    self.check_variable_table(table)?;
+                    if !self.may_slide(table) {
+                        self.check_variable_table(table)?;
+                    }
                 }
                 _ => {}
             }

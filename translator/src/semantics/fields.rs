@@ -12,12 +12,14 @@ use cobol_syntax::{Diagnostic, Span};
 pub struct Inherited {
     usage: Option<(Usage, bool)>,
     sign: Option<Sign>,
+    is_synchronized: bool,
 }
 
 impl Inherited {
     pub fn with(mut self, entry: &DataEntry) -> Self {
         for clause in &entry.clauses {
             match *clause {
+                DataClause::Synchronized { .. } => self.is_synchronized = true,
                 DataClause::Usage(usage, signed) => self.usage = Some((usage, signed)),
                 DataClause::Sign { leading: true, separate: true } => self.sign = Some(Sign::LeadingSeparate),
                 DataClause::Sign { leading: true, separate: false } => self.sign = Some(Sign::Leading),
@@ -47,7 +49,8 @@ impl Checker<'_> {
         }
         require(usage != Usage::CompX || !rules.saves_displacements, entry.span, "this dialect has no COMP-X")?;
         let mut field = Field::of_usage(usage, signed);
-        field.is_synchronized = is_index && rules.synchronizes_to_words;
+        field.is_synchronized = (is_index && rules.synchronizes_to_words)
+            || (inherited.is_synchronized && self.dialect.mainframe.has_its_numbers);
         for clause in &entry.clauses {
             match clause {
                 DataClause::Picture(..) if field.picture.is_some() && !rules.takes_stray_clauses => {

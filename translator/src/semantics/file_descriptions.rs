@@ -50,6 +50,7 @@ impl<'a> Checker<'a> {
             path_item: None,
             options: Vec::new(),
             status: None,
+            feedback: None,
             relative_key: None,
             keys: Vec::new(),
             is_variable: false,
@@ -109,6 +110,7 @@ impl<'a> Checker<'a> {
         let (mut alternates, mut suppressed) = (Vec::new(), Vec::new());
         for clause in &select.clauses {
             match clause {
+                SelectClause::Assign { targets, .. } if self.assign_ddname(file, targets) => {}
                 SelectClause::Assign { external, targets } => options.extend(self.assign(file, *external, targets)?),
                 SelectClause::Organization(organization) => self.data[file].organization = *organization,
                 SelectClause::Access(access) => self.data[file].access = *access,
@@ -128,6 +130,17 @@ impl<'a> Checker<'a> {
                 SelectClause::Suppress(character) => {
                     require(!alternates.is_empty(), character.span, "SUPPRESS belongs to an ALTERNATE KEY")?;
                     suppressed.push((alternates.len(), self.characters(character)?));
+                }
+                SelectClause::Statuses(status, codes) => {
+                    require(
+                        self.dialect.mainframe.has_data_sets,
+                        codes.name.span,
+                        "only the ibm dialect has a second FILE STATUS item",
+                    )?;
+                    let (status, feedback) = (self.unsubscripted(status)?, self.unsubscripted(codes)?);
+                    let fits = self.data[status.item].size == 2 && self.data[feedback.item].size == 6;
+                    require(fits, codes.name.span, "the two FILE STATUS items have 2 and 6 bytes")?;
+                    (self.data[file].status, self.data[file].feedback) = (Some(status), Some(feedback));
                 }
                 SelectClause::Status(name) => {
                     let status = self.unsubscripted(name)?;
@@ -248,6 +261,9 @@ impl<'a> Checker<'a> {
 
     /// The size of a record when its variable table, if it has one, is shortest.
     fn least_size(&self, record: ItemId) -> usize {
+        if self.data.is_sliding(record) {
+            return self.data.least_size(record);
+        }
         let table = self.data.subtree(record).into_iter().rev().find_map(|item| {
             let occurs = self.data[item].occurs.as_ref().filter(|occurs| occurs.depending.is_some())?;
             Some((occurs.most - occurs.least) * self.data[item].size)
@@ -313,9 +329,10 @@ impl<'a> Checker<'a> {
             "the sizes of this file's records are out of range",
         )?;
         self.data[area].size = most;
+        let (organization, varies) = (self.data[file].organization, self.recording_varies(file, clauses)?);
         self.describe_linage(file, linage)?;
         let described = &mut self.data[file];
-        described.is_variable = least < most || described.depending.is_some();
+        described.is_variable = varies.unwrap_or(least < most || described.depending.is_some());
         if described.is_variable && (is_stated || described.organization != Organization::LineSequential) {
             described
                 .options
@@ -324,6 +341,7 @@ impl<'a> Checker<'a> {
         if described.depending.is_some() && self.dialect.cuts_long_records && !described.is_sort {
             described.options.push(("cut_long_records", Vec::new()));
         }
+        self.describe_data_set(file, clauses, organization);
         Ok(())
     }
 

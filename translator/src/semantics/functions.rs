@@ -76,7 +76,9 @@ impl Checker<'_> {
     pub(super) fn undeclared(&mut self, reference: &Reference) -> Checked<Option<Operand>> {
         let Reference { name: qualified, subscripts, part } = reference;
         let (name, span) = (&qualified.name, qualified.name.span);
-        if let Some(register) = self.clock_register(name).filter(|_| subscripts.is_empty()) {
+        if let Some(register) =
+            self.mainframe_clock(name).or_else(|| self.clock_register(name)).filter(|_| subscripts.is_empty())
+        {
             return self.modified(register, part.as_deref()).map(Some);
         }
         if name.text == "LINAGE-COUNTER" {
@@ -242,12 +244,8 @@ impl Checker<'_> {
         {
             let element = self.place(&with_subscript(1))?;
             let class = self.class_of(&element);
-            let whole = Expr::Read(Place {
-                item: table,
-                subscripts: element.subscripts[..at].to_vec(),
-                up_to: None,
-                part: Vec::new(),
-            });
+            let whole =
+                Expr::Read(Place { item: table, subscripts: element.subscripts[..at].to_vec(), ..Place::whole(table) });
             let elements = match occurs.depending {
                 Some(count) => whole.method("first", [Place::whole(count).read()]),
                 None => whole.method("iter", []),

@@ -24,6 +24,8 @@ impl Checker<'_> {
             {
                 if self.dialect.items.aligns_on_halfwords {
                     2
+                } else if format.is_mainframe && format.encoding != Encoding::Float {
+                    format.size.min(4).into()
                 } else {
                     format.size.into()
                 }

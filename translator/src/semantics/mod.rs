@@ -2,6 +2,7 @@
 
 mod conditions;
 mod constants;
+mod data_sets;
 mod dates;
 mod debugging;
 mod declarations;
@@ -13,9 +14,11 @@ mod fields;
 mod file_descriptions;
 mod functions;
 mod implied;
+mod intermediates;
 mod labels;
 mod layout;
 mod linkage;
+mod mainframe;
 mod messages;
 mod naming;
 mod older_items;
@@ -25,6 +28,7 @@ mod procedures;
 mod reports;
 mod screens;
 mod settings;
+mod sliding;
 mod split_keys;
 mod statements;
 mod symbols;
@@ -64,6 +68,7 @@ pub fn check(trees: &[ast::Program], text: &Text, source: usize, dialect: &Diale
         let scope = Scope { settings: Settings { notes_exceptions, ..Settings::default() }, ..Scope::default() };
         Checker::new(tree, text, dialect, scope).check(source, None, &mut programs, &mut diagnostics);
     }
+    diagnostics.retain(|diagnostic| !mainframe::is_about_supplied_name(diagnostic, text));
     // A name that is missing is one fault, however often it is used.
     let mut seen = FxHashSet::default();
     diagnostics.retain(|diagnostic| {
@@ -127,12 +132,19 @@ impl<'a> Checker<'a> {
         all: &mut Vec<Diagnostic>,
     ) {
         let (tree, id) = (self.tree, programs.len());
+        self.data.is_ebcdic = self.dialect.mainframe.is_ebcdic;
         self.apply_settings();
         self.declare_data();
+        let embedded = tree
+            .embedded
+            .iter()
+            .map(|block| Diagnostic::unsupported(block.span, format_args!("EXEC {}", block.language)));
+        self.diagnostics.extend(embedded);
         self.declare_screens();
         let (parameters, copied_parameters) = (self.parameters(), self.copied_parameters());
         let (name, external_name, alias) = self.program_names(id == 0);
         let entry = self.procedure_division();
+        self.locate_sliding_items();
         let prologue = self.prologue().into_iter().chain(self.screen_prologue()).collect();
         let start = self.connect(entry);
         let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
@@ -148,6 +160,7 @@ impl<'a> Checker<'a> {
             is_initial: tree.is_initial || self.text.controls.is_dynamic || self.dialect.calls.starts_afresh,
             is_common: tree.is_common,
             is_recursive: tree.is_recursive,
+            is_job_step: self.dialect.mainframe.runs_as_job_step,
             comments: [tree.comments.clone(), self.settings.comments].concat(),
             closing_comments: tree.procedure.closing_comments.clone(),
             data: self.data,
@@ -187,6 +200,13 @@ impl<'a> Checker<'a> {
             return Ok(());
         }
         Err(Diagnostic::error(span, rule).with_help("`--dialect gnu` accepts this"))
+    }
+
+    /// Warns of a fault that the dialect repairs, and says whether it does.
+    fn forgives(&mut self, span: Span, fault: &str) -> bool {
+        let forgives = self.dialect.source.has(cobol_syntax::Departure::Slips);
+        self.diagnostics.extend(forgives.then(|| Diagnostic::warning(span, fault)));
+        forgives
     }
 
     /// A word in the letter case that it was written in.

@@ -22,6 +22,10 @@ impl Checker<'_> {
         let stem = self.text.files.first().and_then(|file| file.path.file_stem()).filter(|_| is_first);
         match (self.dialect.calls.naming, stem) {
             (Naming::ProgramId, _) => (name, external, None),
+            (Naming::Folded, _) => {
+                let folded = Some(cobol_picture::folded_name(&external)).filter(|folded| *folded != external);
+                (name, external, folded.map(Alias::Whole))
+            }
             (Naming::Prefix(length), _) => {
                 let prefix = external.get(..length).map(|prefix| Alias::Prefix(prefix.to_owned()));
                 (name, external, prefix)
@@ -56,6 +60,9 @@ impl Checker<'_> {
 
     /// An argument of a CALL. A numeric literal may go as the bytes of a DISPLAY item.
     pub(super) fn passed(&self, argument: Operand) -> Expr {
+        if argument.is_length && self.dialect.mainframe.has_its_numbers {
+            return Expr::call("fullword", [argument.expr]);
+        }
         match argument.written.as_deref().filter(|_| self.dialect.calls.passes_digits) {
             Some(written) => {
                 let sign = written.bytes().take(1).filter(|sign| b"+-".contains(sign));

@@ -1,6 +1,6 @@
 //! Identifiers, literals and arithmetic expressions.
 
-use super::constants::{number, repeated};
+use super::constants::number;
 use super::symbols::Symbol;
 use super::{Checked, Checker, fail, require};
 use crate::model::{Expr, ItemId, Place};
@@ -37,11 +37,13 @@ pub struct Operand {
     pub span: Span,
     /// A numeric literal as it was written.
     pub written: Option<String>,
+    /// Whether it is the register LENGTH OF.
+    pub is_length: bool,
 }
 
 impl Operand {
     pub fn new(expr: Expr, class: Class, span: Span) -> Self {
-        Self { expr, class, span, written: None }
+        Self { expr, class, span, written: None, is_length: false }
     }
 
     /// The operand as a number, which it must be.
@@ -97,13 +99,17 @@ impl Checker<'_> {
     pub(super) fn current(&self, item: ItemId, subscripts: Vec<Expr>) -> Place {
         let up_to = self.data.depending_of(item).map(|count| Box::new(Place::whole(count).read()));
         let part = Vec::from_iter(self.data[self.data[item].area].is_any_length.then_some(Expr::Integer(1)));
-        Place { item, subscripts, up_to, part }
+        Place { subscripts, up_to, part, ..Place::whole(item) }
     }
 
     /// A place as a receiver: a group that holds its own DEPENDING ON item has its greatest length.
     pub(super) fn receiving(&self, mut place: Place) -> Place {
-        let count = self.data.depending_of(place.item).filter(|_| !self.dialect.items.receives_current_length);
-        if count.is_some_and(|count| self.data.lineage(count).any(|above| above == place.item)) {
+        let is_own = |count: ItemId| self.data.lineage(count).any(|above| above == place.item);
+        let is_greatest = match self.data.is_sliding(place.item) {
+            true => self.data.counts_within(place.item).into_iter().all(is_own) && !self.data.is_followed(place.item),
+            false => self.data.depending_of(place.item).is_some_and(is_own),
+        };
+        if is_greatest && !self.dialect.items.receives_current_length {
             place.up_to = None;
         }
         place
@@ -147,7 +153,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn part(&mut self, part: &Part, size: Option<usize>) -> Checked<Vec<Expr>> {
-        let bounds = std::iter::once(&part.start)
+        let mut bounds = std::iter::once(&part.start)
             .chain(&part.length)
             .map(|bound| self.integer(bound))
             .collect::<Checked<Vec<_>>>()?;
@@ -159,6 +165,12 @@ impl Checker<'_> {
             && known(1) >= 1
             && size.is_none_or(|size| known(0).saturating_add(known(1)) - 1 <= size as i64);
         require(fits, part.start.span, "this reference modification is outside its item")?;
+        if let [_, length] = &mut bounds[..]
+            && self.dialect.mainframe.refuses_empty_parts
+            && !matches!(length, Expr::Integer(_))
+        {
+            *length = Expr::call("nonempty", [length.clone()]);
+        }
         Ok(bounds)
     }
 
@@ -204,7 +216,7 @@ impl Checker<'_> {
             operand.span,
             "expected a whole number here",
         )?;
-        Ok(operand.expr)
+        Ok(self.planned_alone(operand.expr))
     }
 
     pub(super) fn characters(&mut self, expression: &Expression) -> Checked<Expr> {
@@ -218,7 +230,7 @@ impl Checker<'_> {
             ExpressionKind::All(inner) => {
                 let inner = self.constant(inner)?.into_text();
                 Ok(match inner.expr {
-                    Expr::Text(text) => Operand::new(repeated(text), Class::Figurative, span),
+                    Expr::Text(text) => Operand::new(self.repeated(text), Class::Figurative, span),
                     _ => inner,
                 })
             }
@@ -226,7 +238,7 @@ impl Checker<'_> {
             ExpressionKind::Function { name, arguments, trim, part } => {
                 self.function(name, arguments, *trim, part.as_deref())
             }
-            ExpressionKind::LengthOf(measured) => self.length(measured),
+            ExpressionKind::LengthOf(measured) => Ok(Operand { is_length: true, ..self.length(measured)? }),
             ExpressionKind::AddressOf(reference) => {
                 let place = Place { up_to: None, ..self.place(reference)? };
                 Ok(Operand::new(Expr::Address(place), Class::Pointer, span))
@@ -263,7 +275,7 @@ impl Checker<'_> {
         }
         let operand = match self.resolve(name)? {
             Symbol::Item(item) => return self.place_of(item, reference).map(|place| self.reading(place, span)),
-            Symbol::Character(byte) => Operand::new(repeated(vec![byte]), Class::Figurative, span),
+            Symbol::Character(byte) => Operand::new(self.repeated(vec![byte]), Class::Figurative, span),
             Symbol::Constant(constant, Some(written)) => {
                 Operand { expr: Expr::Constant(constant), ..number(&written, span)? }
             }

@@ -31,6 +31,7 @@ impl Checker<'_> {
     /// The expression of a COMPUTE. Each receiver comes with whether it is ROUNDED.
     pub(super) fn computed(&self, mut value: Expr, receivers: &[(Place, bool)]) -> Expr {
         match self.dialect.precision {
+            Precision::Planned { digits } => return self.planned(value, receivers, digits),
             Precision::Exact => {}
             Precision::WidestOperand => {
                 let widest = receivers.iter().map(|(place, _)| self.places_in(&place.read())).max().unwrap_or(0);
@@ -46,6 +47,7 @@ impl Checker<'_> {
     /// The two sides of a numeric relation.
     pub(super) fn compared(&self, mut sides: [Expr; 2]) -> [Expr; 2] {
         match self.dialect.precision {
+            Precision::Planned { digits } => return self.planned_sides(sides, digits),
             Precision::Exact => {}
             Precision::WidestOperand => {
                 let places = self.places_in(&sides[0]).max(self.places_in(&sides[1]));

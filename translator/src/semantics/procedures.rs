@@ -160,6 +160,7 @@ impl<'a> Checker<'a> {
         let (mut declared, mut entry) = (Vec::new(), None);
         let (mut section, mut segment, mut is_skipped) = (None, 0, false);
         let paragraphs = &self.tree.procedure.paragraphs;
+        let padded = self.ends_of_sort_procedures();
         for (at, paragraph) in paragraphs.iter().enumerate() {
             if !paragraph.is_declarative && entry.is_none() {
                 (entry, section, is_skipped) = (Some(self.procedures.paragraphs.len()), None, false);
@@ -192,10 +193,13 @@ impl<'a> Checker<'a> {
             declared.push((id, paragraph));
             self.note_entry(id, paragraph);
             // EXIT SECTION goes to an empty paragraph at the section's end.
-            if section.is_some()
+            let ends_section = section.is_some()
                 && paragraphs
                     .get(at + 1)
-                    .is_none_or(|next| next.section.is_some() || next.is_declarative != paragraph.is_declarative)
+                    .is_none_or(|next| next.section.is_some() || next.is_declarative != paragraph.is_declarative);
+            if ends_section
+                || (paragraph.section.is_none()
+                    && paragraph.name.as_ref().is_some_and(|name| padded.contains(&name.text.as_str())))
             {
                 self.procedures.add(Paragraph { section, ..Paragraph::default() }, segment);
             }

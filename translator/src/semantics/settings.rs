@@ -93,14 +93,14 @@ impl Checker<'_> {
                         let at = position as usize - 1;
                         self.define(
                             &name.text,
-                            Symbol::Character(order.as_ref().map_or(at as u8, |order| order[at])),
+                            Symbol::Character(order.as_ref().map_or(self.character_at(at as u8), |order| order[at])),
                             true,
                         );
                     }
                 }
             }
             Setting::Class(name, members) => self.define_class(name, members)?,
-            Setting::Currency(sign) => match characters(sign)?[..] {
+            Setting::Currency(sign) => match self.named_characters(sign)?[..] {
                 [sign] => self.data.notation.currency = sign,
                 _ => return unsupported(sign.span, "a currency sign of several characters"),
             },
@@ -131,21 +131,35 @@ impl Checker<'_> {
         let mut steps: Vec<(&'static str, Vec<u8>)> = Vec::new();
         match definition {
             AlphabetDefinition::Native => {}
+            AlphabetDefinition::Ascii if self.data.is_ebcdic => steps.push(("then", (0..=0x7f).collect())),
+            AlphabetDefinition::Ascii => {}
+            AlphabetDefinition::Ebcdic if self.data.is_ebcdic => {}
+            AlphabetDefinition::Ebcdic if self.dialect.mainframe.obeys_cards => {
+                steps.push(("then", cobol_picture::ebcdic::TO_LATIN.into()))
+            }
             AlphabetDefinition::Ebcdic => steps.push(("then", EBCDIC.into())),
             AlphabetDefinition::Listed(entries) => {
                 for (range, equals) in entries {
                     match steps.last_mut() {
-                        Some(("then", listed)) => listed.extend(run(range)?),
-                        _ => steps.push(("then", run(range)?)),
+                        Some(("then", listed)) => listed.extend(self.run(range)?),
+                        _ => steps.push(("then", self.run(range)?)),
                     }
                     if !equals.is_empty() {
-                        steps.push(("also", equals.iter().map(characters).collect::<Checked<Vec<_>>>()?.concat()));
+                        steps.push((
+                            "also",
+                            equals
+                                .iter()
+                                .map(|equal| self.named_characters(equal))
+                                .collect::<Checked<Vec<_>>>()?
+                                .concat(),
+                        ));
                     }
                 }
             }
         }
         let mut order: Vec<u8> = steps.iter().flat_map(|(_, listed)| listed).copied().collect();
-        let unlisted: Vec<u8> = (0..=255).filter(|byte| !order.contains(byte)).collect();
+        let unlisted: Vec<u8> =
+            (0..=255).map(|at| self.character_at(at)).filter(|byte| !order.contains(byte)).collect();
         order.extend(unlisted);
         require(order.len() == 256, name.span, "this alphabet lists a character twice")?;
         let alphabet = (!steps.is_empty()).then(|| {
@@ -159,8 +173,9 @@ impl Checker<'_> {
     fn define_class(&mut self, name: &Name, members: &[Range]) -> Checked {
         let (mut singles, mut ranges) = (Vec::new(), Vec::new());
         for member in members {
-            let run = run(member)?;
-            match (&member.high, run.iter().min(), run.iter().max()) {
+            let run = self.run(member)?;
+            let position = |character: &&u8| self.position_of(**character);
+            match (&member.high, run.iter().min_by_key(position), run.iter().max_by_key(position)) {
                 (Some(_), Some(&low), Some(&high)) => ranges.push([Expr::Byte(low), Expr::Byte(high)]),
                 _ => singles.extend(run),
             }
@@ -181,34 +196,42 @@ impl Checker<'_> {
         let comma = notation.decimal_comma.then(|| Expr::call("use_decimal_comma", []));
         let currency =
             (notation.currency != b'$').then(|| Expr::call("use_currency_sign", [Expr::Text(vec![notation.currency])]));
-        comma.into_iter().chain(currency).map(Stmt::run).collect()
+        let signs = self.dialect.mainframe.displays_separate_signs.then(|| Expr::call("display_separate_signs", []));
+        comma.into_iter().chain(currency).chain(signs).map(Stmt::run).collect()
     }
 }
 
-/// The characters of a literal in SPECIAL-NAMES, where a number is a position counted from 1.
-fn characters(literal: &Expression) -> Checked<Vec<u8>> {
-    Ok(match &literal.kind {
-        ExpressionKind::Literal(Literal::Text(text)) => text.clone(),
-        ExpressionKind::Literal(Literal::Number(digits)) => match digits.parse::<u16>() {
-            Ok(position @ 1..=256) => vec![(position - 1) as u8],
-            _ => return fail(literal.span, "a character's position is from 1 to 256"),
-        },
-        ExpressionKind::Literal(Literal::Zero) => vec![b'0'],
-        ExpressionKind::Literal(Literal::Space) => vec![b' '],
-        ExpressionKind::Literal(Literal::Quote) => vec![b'"'],
-        ExpressionKind::Literal(Literal::LowValue | Literal::Null) => vec![0],
-        ExpressionKind::Literal(Literal::HighValue) => vec![0xff],
-        _ => return fail(literal.span, "expected a literal"),
-    })
-}
+impl Checker<'_> {
+    /// The characters of a literal in SPECIAL-NAMES, where a number is a position counted from 1.
+    fn named_characters(&self, literal: &Expression) -> Checked<Vec<u8>> {
+        Ok(match &literal.kind {
+            ExpressionKind::Literal(Literal::Text(text)) => text.clone(),
+            ExpressionKind::Literal(Literal::Number(digits)) => match digits.parse::<u16>() {
+                Ok(position @ 1..=256) => vec![self.character_at((position - 1) as u8)],
+                _ => return fail(literal.span, "a character's position is from 1 to 256"),
+            },
+            ExpressionKind::Literal(Literal::Zero) => vec![b'0'],
+            ExpressionKind::Literal(Literal::Space) => vec![b' '],
+            ExpressionKind::Literal(Literal::Quote) => vec![self.dialect.mainframe.quote],
+            ExpressionKind::Literal(Literal::LowValue | Literal::Null) => vec![0],
+            ExpressionKind::Literal(Literal::HighValue) => vec![self.character_at(0xff)],
+            _ => return fail(literal.span, "expected a literal"),
+        })
+    }
 
-fn run(range: &Range) -> Checked<Vec<u8>> {
-    let (low, Some(high)) = (characters(&range.low)?, &range.high) else {
-        return characters(&range.low);
-    };
-    match (&low[..], &characters(high)?[..]) {
-        (&[low], &[high]) if low <= high => Ok((low..=high).collect()),
-        (&[low], &[high]) => Ok((high..=low).rev().collect()),
-        _ => fail(high.span, "each end of THRU is one character"),
+    fn run(&self, range: &Range) -> Checked<Vec<u8>> {
+        let (low, Some(high)) = (self.named_characters(&range.low)?, &range.high) else {
+            return self.named_characters(&range.low);
+        };
+        match (&low[..], &self.named_characters(high)?[..]) {
+            (&[first], &[last]) => {
+                let (first, last) = (self.position_of(first), self.position_of(last));
+                Ok((first..=last)
+                    .chain((last..=first).rev().filter(|_| last < first))
+                    .map(|at| self.character_at(at))
+                    .collect())
+            }
+            _ => fail(high.span, "each end of THRU is one character"),
+        }
     }
 }

@@ -39,4 +39,8 @@ pub enum Departure {
     Notes,
     /// STOP takes the operands of DISPLAY, and then waits if there is a terminal.
     StopDisplays,
+    /// A missing period and text in the wrong area are repaired, with a warning.
+    Slips,
+    /// EXHIBIT, OTHERWISE, POSITIONING, READY TRACE, RESET TRACE and SERVICE, where no name of the program is meant.
+    OldVerbs,
 }

@@ -31,7 +31,7 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
     let common = claim.common::<Common>();
     if let Some(common) = &common {
         let mut records = common.records.borrow_mut();
-        match_keys(&expected, &records.engine.layout, description.strict || mode == Mode::Output)?;
+        match_keys(&expected, &records.engine.layout, description, mode == Mode::Output)?;
         if mode == Mode::Output || mode != Mode::Input && common.writers.get() == 0 {
             records.engine.shut()?;
             *records = connect(file.try_clone()?, &records.engine.layout, mode)?;
@@ -42,7 +42,7 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
         None => claim.share(Common { records: connect(file, &expected, mode)?.into(), writers: 0.into() }),
     };
     let mut records = common.records.borrow_mut();
-    let indexes = match_keys(&expected, &records.engine.layout, description.strict)?;
+    let indexes = match_keys(&expected, &records.engine.layout, description, false)?;
     let checks_order = mode == Mode::Extend && description.strict;
     let highest = if checks_order { records.seek(0, Bound::Unbounded, Direction::Backward)? } else { None };
     let current = highest.unwrap_or_default().to_vec();
@@ -69,7 +69,8 @@ fn connect(file: File, layout: &Layout, mode: Mode) -> Attempt<Records> {
 }
 
 /// Which of the file's indexes each of the program's keys is. A program may leave out alternate keys.
-fn match_keys(expected: &Layout, actual: &Layout, exactly: bool) -> Attempt<Vec<usize>> {
+fn match_keys(expected: &Layout, actual: &Layout, description: &Description, is_new: bool) -> Attempt<Vec<usize>> {
+    let exactly = description.strict || is_new;
     if actual.reach() > expected.record_size || exactly && actual.record_size != expected.record_size {
         return Err(Failure::other_size(actual.record_size));
     }
@@ -77,7 +78,8 @@ fn match_keys(expected: &Layout, actual: &Layout, exactly: bool) -> Attempt<Vec<
         (0..actual.keys.len()).find(|&index| (index == 0) == (position == 0) && actual.keys[index] == *key)
     };
     let indexes = expected.keys.iter().enumerate().map(index).collect::<Option<Vec<_>>>();
-    let indexes = indexes.filter(|indexes| !exactly || indexes.len() == actual.keys.len());
+    let indexes = indexes
+        .filter(|indexes| !exactly || (description.may_omit_keys && !is_new) || indexes.len() == actual.keys.len());
     indexes.ok_or_else(|| Failure::because(Code::Mismatch, "it was made with other keys"))
 }
 

@@ -33,7 +33,11 @@ fn as_binary(data: &Data, item: ItemId, uses: &[Use]) -> Option<Field> {
     let binary = Format::new(picture, Usage::Binary, Sign::None)
         .ok()
         .filter(|_| is_decimal && is_worked_on && uses.iter().all(fits) && constants.all(is_number))?;
-    Some(Field { picture: field.picture.clone(), format: Some(binary), ..Field::of_usage(Usage::Binary, false) })
+    Some(Field {
+        picture: field.picture.clone(),
+        format: Some(if format.is_mainframe { binary.on_mainframe() } else { binary }),
+        ..Field::of_usage(Usage::Binary, false)
+    })
 }
 
 /// Whether a move from a field that holds a valid number can leave a negative zero.
@@ -54,7 +58,9 @@ pub fn convert(data: &mut Data, uses: &Uses) {
                     sender.encoding,
                     Encoding::Zoned | Encoding::Unpacked | Encoding::Packed | Encoding::PackedF
                 );
-            let is_renumbered = sender.encoding != receiver.encoding && !(sender.is_signed() && receiver.is_signed());
+            let is_renumbered = !sender.is_mainframe
+                && sender.encoding != receiver.encoding
+                && !(sender.is_signed() && receiver.is_signed());
             (is_valid || is_renumbered) && !may_cut_to_zero(sender, receiver)
         };
         let stays = |&item: &ItemId| {
@@ -65,8 +71,10 @@ pub fn convert(data: &mut Data, uses: &Uses) {
             break;
         }
     }
+    // On a mainframe, arithmetic on an invalid digit is an abend.
     let passes_on = |item: &ItemId| {
-        uses[item].iter().any(|found| matches!(found, Use::SentToNumber | Use::SentToText | Use::Shown))
+        data[*item].format().is_some_and(|format| format.is_mainframe)
+            || uses[item].iter().any(|found| matches!(found, Use::SentToNumber | Use::SentToText | Use::Shown))
     };
     converted.retain(|item, _| clean.binary_search(item).is_ok() || !passes_on(item));
     converted.into_iter().for_each(|(item, field)| data[item].field = Some(field));

@@ -8,7 +8,11 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// The functions and methods that take only the values of their operands.
-const OF_VALUES: [&str; 23] = [
+const OF_VALUES: [&str; 27] = [
+    "low_order",
+    "nonzero",
+    "nonzero_binary",
+    "truncated",
     "Bisection::new",
     "at",
     "character",
@@ -87,7 +91,10 @@ pub fn survey(unit: &Unit) -> Uses {
         }
     }
     let is_own = |area: &crate::model::AreaId| {
-        matches!(data[*area].home, Home::WorkingStorage) && !data[*area].is_shared && !renamed.contains(area)
+        matches!(data[*area].home, Home::WorkingStorage)
+            && !data[*area].is_shared
+            && !renamed.contains(area)
+            && !data.sliding_areas.contains(area)
     };
     let mut private = Uses::new();
     for item in data

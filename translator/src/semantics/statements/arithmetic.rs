@@ -1,6 +1,7 @@
 //! ADD, SUBTRACT, MULTIPLY, DIVIDE and COMPUTE.
 
 use super::{Handlers, Nested};
+use crate::dialect::Precision;
 use crate::model::{Block, Expr, Kind, Place, Stmt};
 use crate::semantics::operands::Class;
 use crate::semantics::{Checked, Checker, fail, require};
@@ -119,6 +120,9 @@ impl Checker<'_> {
             .map(|receiver| self.result_place(&receiver.item, operator.is_some()))
             .collect::<Checked<Vec<_>>>()?;
         if let [earlier @ .., _] = &places[..] {
+            if matches!(self.dialect.precision, Precision::Planned { .. }) && self.is_floating(&value, 0) {
+                value = self.in_floating_point(value);
+            }
             let is_computed = matches!(value, Expr::Binary(..) | Expr::Function(..) | Expr::Method(..));
             let is_changed = earlier.iter().any(|place| self.depends_on(&value, place));
             if !earlier.is_empty() && !is_read_again && (is_computed || is_changed) {
@@ -179,14 +183,45 @@ impl Checker<'_> {
         })
     }
 
+    /// Floating point rounds by itself. A zero divisor is an abend, unless a SIZE ERROR phrase takes it.
+    fn plan_stores(&self, stores: &mut [Store<'_>], kept: &mut Block, has_phrase: bool) {
+        static ROUNDED: Rounding = Rounding(None);
+        for store in stores.iter_mut() {
+            let is_floating = self.is_floating(&store.value, 0) || self.is_floating(&store.place.read(), 0);
+            if let Some(operator) = store.operator.take_if(|operator| is_floating || *operator == Operator::Divide) {
+                store.value = store.place.read().binary(operator, store.value.clone());
+            }
+            if is_floating {
+                (store.value, store.rounding) = (self.in_floating_point(store.value.clone()), None);
+            } else if store.value.any(|part| matches!(part, Expr::Function(name, _) if name.starts_with("numval"))) {
+                store.rounding = store.rounding.or(Some(&ROUNDED));
+            }
+        }
+        for value in stores.iter_mut().map(|store| &mut store.value).chain(kept.iter_mut().flat_map(Stmt::exprs_mut)) {
+            if !has_phrase {
+                self.guard_divisors(value);
+                continue;
+            }
+            // Digits that an intermediate result would lose make a size error instead.
+            value.walk_mut(&mut |part| {
+                if let Expr::Method(whole, "low_order", _) = part {
+                    *part = (**whole).clone();
+                }
+            });
+        }
+    }
+
     /// With `stops_at_error`, a size error keeps the later results from being stored.
     fn carry_out(
         &self,
-        stores: Vec<Store<'_>>,
+        mut stores: Vec<Store<'_>>,
         handlers: Handlers,
         stops_at_error: bool,
         block: &mut Block,
     ) -> Checked {
+        if matches!(self.dialect.precision, Precision::Planned { .. }) {
+            self.plan_stores(&mut stores, block, !handlers.is_empty());
+        }
         if handlers.is_empty() {
             for store in stores {
                 block.push(match (store.operator, store.rounding) {

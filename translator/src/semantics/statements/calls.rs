@@ -105,7 +105,7 @@ impl Checker<'_> {
         }
         let exists = match &callee {
             Callee::Named(name) => Expr::call("Program::exists", [Expr::Path("find"), name.clone()]),
-            Callee::Program(_) => Expr::Bool(true),
+            Callee::Program(_) | Callee::Service(_) => Expr::Bool(true),
         };
         on_success.insert(0, Kind::Call(Call { callee, arguments, is_typed: false }).into());
         match handlers.on {

@@ -26,6 +26,7 @@ impl Checker<'_> {
             ConsoleVerb::Display { operands, upon, advancing } => {
                 self.display(operands, upon.as_ref(), *advancing, handlers)
             }
+            ConsoleVerb::Exhibit { operands, is_changed, is_named } => self.exhibit(operands, *is_changed, *is_named),
             ConsoleVerb::Accept { into, from } => self.accept(into, from.as_ref(), handlers),
             ConsoleVerb::SetEnvironment(settings) => {
                 let mut set = |(name, value): &(Expression, Expression)| {
@@ -42,10 +43,20 @@ impl Checker<'_> {
     /// An operand of DISPLAY, which shows a numeric literal as it was written.
     pub(in crate::semantics) fn displayed(&mut self, operand: &Expression) -> Checked<Expr> {
         let operand = self.operand(operand).map(|operand| self.on_card(self.date_as_text(operand)))?;
+        if operand.is_length && self.dialect.mainframe.has_its_numbers {
+            return Ok(Expr::call("within_picture", [Expr::call("fullword", [operand.expr])]));
+        }
         Ok(match (operand.written, self.looked_up(&operand.expr)) {
             (Some(written), Expr::Integer(value)) if written == value.to_string() => operand.expr,
             (Some(written), _) if self.data.notation.decimal_comma => Expr::text(&written.replace('.', ",")),
             (Some(written), _) => Expr::text(&written),
+
+            (None, Expr::Read(place))
+                if place.part.is_empty()
+                    && self.data[place.item].field.as_ref().is_some_and(|field| field.shows_only_picture) =>
+            {
+                Expr::call("within_picture", [operand.expr])
+            }
             (None, _) => crate::semantics::operands::as_computed(operand.expr),
         })
     }
@@ -62,6 +73,13 @@ impl Checker<'_> {
         let name = match (device.as_str(), advancing) {
             ("SYSERR" | "STDERR", true) => "display_error",
             ("SYSERR" | "STDERR", false) => "display_error_inline",
+            ("SYSPUNCH" | "SYSPCH", _) if self.dialect.mainframe.runs_as_job_step => {
+                if advancing {
+                    "display"
+                } else {
+                    "display_inline"
+                }
+            }
             (device, true) if OUTPUTS.contains(&device) => "display",
             (device, false) if OUTPUTS.contains(&device) => "display_inline",
             (device, _) => {
@@ -92,6 +110,9 @@ impl Checker<'_> {
         let place = self.receiver(into)?;
         let field = Expr::Lend(place.clone());
         let value = match from {
+            None if self.dialect.mainframe.runs_as_job_step => {
+                return Ok(certain(Stmt::run(Expr::call("accept_sysin", [field])), handlers));
+            }
             None => return Ok(certain(Stmt::run(Expr::call("accept", [field])), handlers)),
             Some(AcceptSource::Date { full_year }) => {
                 if *full_year {

@@ -128,7 +128,8 @@ impl Checker<'_> {
     /// What to match on, and the patterns of each branch, if every selection is a distinct literal.
     fn patterns(&mut self, subject: &Operand, branches: &[Branch<'_>]) -> Option<(Expr, Vec<Vec<Pattern>>)> {
         let is_text = matches!(subject.class, Class::Text | Class::Alphabetic | Class::Group)
-            && self.settings.collating.is_none();
+            && self.settings.collating.is_none()
+            && !self.data.is_ebcdic;
         let is_constant = !subject.expr.any(|expr| expr.access().is_some());
         if is_constant
             || !(is_text || subject.class == Class::Integer)

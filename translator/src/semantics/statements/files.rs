@@ -82,7 +82,8 @@ impl Checker<'_> {
                 let file = self.sort_file(name)?;
                 let outcome =
                     Outcome { success: self.after_read(file, into.as_ref())?, ..Outcome::of(Event::AtEnd, nested) };
-                return Ok(self.handled(file, Expr::File(file).method("read", []), outcome));
+                block = self.stop_if_asked(file, false, name.span)?;
+                block.extend(self.handled(file, Expr::File(file).method("read", []), outcome));
             }
             FileVerb::Write { record, from, advancing } => {
                 return self.write(record, from.as_ref(), advancing.as_ref(), nested);
@@ -93,7 +94,8 @@ impl Checker<'_> {
                 block.extend(self.handled(file, self.positioned(file, target).method("rewrite", []), outcome));
             }
             FileVerb::Release { record, from } => {
-                let (_, target) = self.outgoing(record, from.as_ref(), true, &mut block)?;
+                let (file, target) = self.outgoing(record, from.as_ref(), true, &mut block)?;
+                block.extend(self.stop_if_asked(file, true, record.name.span)?);
                 block.push(Stmt::run(target.method("release", []).tried()));
             }
             FileVerb::Delete(name) => {
@@ -352,6 +354,15 @@ impl Checker<'_> {
 
     pub(in crate::semantics) fn advance(&mut self, lines: Option<&Expression>) -> Checked<Expr> {
         let Some(lines) = lines else { return Ok(Expr::Path("PAGE")) };
+        if let cobol_syntax::ast::ExpressionKind::Function { name, arguments, .. } = &lines.kind
+            && let ("AFTER POSITIONING", [control]) = (name.text.as_str(), &arguments[..])
+        {
+            return Ok(match self.operand(control)? {
+                Operand { expr: Expr::Integer(0), .. } | Operand { class: Class::Zero, .. } => Expr::Path("PAGE"),
+                Operand { expr: count @ Expr::Integer(_), .. } => Expr::call("lines", [count]),
+                Operand { expr, .. } => Expr::call("positioning", [expr]),
+            });
+        }
         match lines.as_reference().and_then(|reference| self.find(&reference.name)) {
             Some(Symbol::Device(device)) if device == "CSP" => Ok(Expr::call("lines", [Expr::Integer(0)])),
             Some(Symbol::Device(device)) => {
@@ -361,7 +372,11 @@ impl Checker<'_> {
                     lines.span,
                     "expected the mnemonic-name of a printer channel",
                 )?;
-                Ok(Expr::Path("PAGE"))
+                let channel = device
+                    .strip_prefix('C')
+                    .and_then(|number| number.parse().ok())
+                    .filter(|number| (2..=12).contains(number) && self.data.is_ebcdic);
+                Ok(channel.map_or(Expr::Path("PAGE"), |number| Expr::call("channel", [Expr::Integer(number)])))
             }
             _ => Ok(Expr::call("lines", [self.integer(lines)?])),
         }
@@ -457,7 +472,12 @@ impl Checker<'_> {
                     success = vec![Stmt::branch(status("is_success"), success, Vec::new())];
                 }
                 match saved {
-                    Some(saved) => operation.method("save_status", [Expr::Lend(saved.clone())]),
+                    Some(saved) => self.data[file]
+                        .feedback
+                        .iter()
+                        .fold(operation.method("save_status", [Expr::Lend(saved.clone())]), |status, codes| {
+                            status.method("save_feedback", [Expr::Lend(codes.clone())])
+                        }),
                     None => operation.method("status", []),
                 }
             }

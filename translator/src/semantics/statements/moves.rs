@@ -168,6 +168,9 @@ impl Checker<'_> {
         }
         let value = match (from.class, class) {
             (Zero, Integer | Number | NumberEdited | Pointer) => Expr::Integer(0),
+            (Text, NumberEdited) if self.dialect.mainframe.has_its_numbers => {
+                Expr::call("unsigned_integer", [from.expr])
+            }
             (_, Integer | Number | NumberEdited) => from.expr,
             _ => from.into_text().expr,
         };
@@ -292,6 +295,11 @@ impl Checker<'_> {
                 "this condition-name has no FALSE value",
             )?;
             let subject = Place { up_to: None, ..self.subject_of(condition, reference)? };
+            if self.slides(subject.item) {
+                let name = &self.data[condition];
+                let value = name.when_false.as_ref().filter(|_| !truth).unwrap_or(&name.values[0].0);
+                return Ok(Stmt::store(subject, value.clone()));
+            }
             return Ok(Stmt::run(Expr::Condition(condition, subject, if truth { Action::Set } else { Action::Clear })));
         }
         let value = self.operand(value)?;

@@ -29,14 +29,17 @@ impl Checker<'_> {
         };
         let mut block = vec![Stmt::run(Expr::File(file).method("begin", [Expr::Array(keys)]).tried())];
         require(!sort.is_merge || matches!(input, SortEnd::Files(_)), span, "MERGE takes no INPUT PROCEDURE")?;
+        let mut output_start = 0;
         for (end, mode) in [(input, OpenMode::Input), (output, OpenMode::Output)] {
+            output_start = block.len();
             match end {
-                SortEnd::Procedure(range) => block.push(self.perform(range)?),
+                SortEnd::Procedure(range) => block.push(self.perform_for_sort(range)?),
                 SortEnd::Files(names) => {
                     names.iter().try_for_each(|name| self.transfer(file, name, mode, &mut block))?
                 }
             }
         }
+        self.make_stoppable(&mut block, output_start, span)?;
         block.push(Stmt::run(Expr::File(file).method("end", [])));
         Ok(block)
     }

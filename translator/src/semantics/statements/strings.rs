@@ -32,6 +32,14 @@ impl Checker<'_> {
                 if self.dialect.verbs.converts_to_longer {
                     arguments[1] = self.without_excess(&arguments[0], arguments[1].clone());
                 }
+                // In TRANSFORM, one character may replace several.
+                if let Expr::Text(text) = &arguments[1]
+                    && text.len() == 1
+                    && self.size_of(&arguments[0]) != Some(1)
+                    && self.dialect.source.has(cobol_syntax::Departure::OldVerbs)
+                {
+                    arguments[1] = self.repeated(text.clone());
+                }
                 self.check_sizes(self.size_of(&arguments[0]), &arguments[1], to.span)?;
                 if !region.is_empty() {
                     arguments.push(

@@ -36,6 +36,7 @@ pub enum Setting {
 #[derive(Debug)]
 pub enum AlphabetDefinition {
     Native,
+    Ascii,
     Ebcdic,
     /// Each range, with the characters that ALSO share its position.
     Listed(Vec<(Range, Vec<Expression>)>),
@@ -71,6 +72,8 @@ pub enum SelectClause {
     /// The character for which the alternate key before it leaves a record out.
     Suppress(Expression),
     Status(Qualified),
+    /// The status, and the item that gets VSAM's codes.
+    Statuses(Qualified, Qualified),
     Documentary,
 }
 

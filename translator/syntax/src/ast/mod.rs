@@ -38,5 +38,15 @@ pub struct Program {
     pub sections: Vec<DataSection>,
     pub screens: Vec<ScreenEntry>,
     pub procedure: ProcedureDivision,
+    /// The EXEC blocks of the Data Division. Those among the statements are verbs.
+    pub embedded: Vec<Embedded>,
     pub nested: Vec<Program>,
+}
+
+/// An `EXEC language ... END-EXEC` block.
+#[derive(Debug)]
+pub struct Embedded {
+    pub span: crate::Span,
+    pub language: String,
+    pub text: String,
 }

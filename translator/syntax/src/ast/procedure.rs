@@ -326,6 +326,7 @@ pub enum Passing {
 
 #[derive(Debug)]
 pub enum ConsoleVerb {
+    Exhibit { operands: Vec<Expression>, is_changed: bool, is_named: bool },
     Display { operands: Vec<Expression>, upon: Option<Name>, advancing: bool },
     Accept { into: Expression, from: Option<AcceptSource> },
     SetEnvironment(Vec<(Expression, Expression)>),

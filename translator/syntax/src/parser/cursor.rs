@@ -168,7 +168,10 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn report_missing_period(&mut self) {
-        self.error_at(self.at.saturating_sub(1), "a period is missing after this");
+        let (at, fault) = (self.at.saturating_sub(1), "a period is missing after this");
+        if !self.forgives(at, fault) {
+            self.error_at(at, fault);
+        }
     }
 
     pub fn error_at(&mut self, at: usize, message: impl Into<String>) {

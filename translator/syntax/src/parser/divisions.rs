@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::grammar;
 use super::words::Division;
-use crate::ast::{DataClause, DataSection, Entry, Name, ProcedureDivision, Program, SectionKind, Setting};
+use crate::ast::{DataClause, DataSection, Embedded, Entry, Name, ProcedureDivision, Program, SectionKind, Setting};
 use crate::source::Kind;
 use crate::{Departure, Diagnostic};
 use std::ops::Range;
@@ -73,6 +73,7 @@ impl Cursor<'_> {
             sections: Vec::new(),
             screens: Vec::new(),
             procedure: ProcedureDivision::default(),
+            embedded: Vec::new(),
             nested: Vec::new(),
         };
         loop {
@@ -267,8 +268,8 @@ impl Cursor<'_> {
                 };
                 self.expect_period();
                 program.sections.push(DataSection { kind, header: None, comments: Vec::new(), entries: Vec::new() });
-            } else if let Some(Kind::Exec { language, .. }) = self.kind_at(self.at) {
-                self.report(Diagnostic::unsupported(self.span(), format_args!("EXEC {language}")));
+            } else if let Some(Kind::Exec { language, text }) = self.kind_at(self.at) {
+                program.embedded.push(Embedded { span: self.span(), language: language.clone(), text: text.clone() });
                 self.at += 1;
             } else if is_screen && self.key() != "." && !self.starts_constant() {
                 program.screens.extend(self.screen_entry());
@@ -296,6 +297,11 @@ impl Cursor<'_> {
 
     fn data_entry(&mut self, sections: &mut Vec<DataSection>) {
         let start = self.at;
+        if matches!(self.key(), "FD" | "SD")
+            || matches!(self.kind_at(start), Some(Kind::Number(level)) if matches!(level.parse(), Ok(1 | 77)))
+        {
+            self.check_area(true, "this entry");
+        }
         let entry = self.entry(Self::starts_data_entry, |cursor, range| {
             let is_numbered = matches!(cursor.kind_at(start), Some(Kind::Number(_)));
             if !is_numbered && !cursor.starts_data_entry(start) {

@@ -7,9 +7,11 @@ mod cursor;
 mod divisions;
 mod faults;
 mod inert;
+mod old_verbs;
 mod procedure;
 mod reserving;
 mod screens;
+mod slips;
 mod statements;
 #[cfg(test)]
 mod tests;
@@ -34,6 +36,9 @@ pub fn parse(lexemes: &[Lexeme], rules: Rules) -> (Vec<Program>, Vec<Diagnostic>
     let (mut words, comments) = cursor::split(lexemes);
     if let Some(reserved) = rules.reserved {
         reserving::release_declared(&mut words, reserved);
+    }
+    if rules.has(crate::Departure::OldVerbs) {
+        old_verbs::read_as_synonyms(&mut words);
     }
     let mut cursor = Cursor::new(&words, comments, rules);
     let mut programs = Vec::new();

@@ -95,7 +95,9 @@ impl Cursor<'_> {
     /// Whether the words at `at` have the form of a paragraph or section header.
     pub fn is_procedure_header(&self, at: usize) -> bool {
         matches!(self.kind_at(at), Some(Kind::Word(_) | Kind::Number(_)))
-            && (self.key_at(at + 1) == "SECTION" || (self.key_at(at + 1) == "." && !self.ends_head(at)))
+            && (self.key_at(at + 1) == "SECTION"
+                || self.is_header_without_period(at)
+                || (self.key_at(at + 1) == "." && !self.ends_head(at)))
             && !self.is_reserved(at)
     }
 
@@ -105,6 +107,7 @@ impl Cursor<'_> {
     }
 
     fn header_rest(&mut self) -> Option<Section> {
+        self.check_area(true, "a header");
         self.at += 1;
         if !self.eat(&["SECTION"]) {
             self.expect_period();

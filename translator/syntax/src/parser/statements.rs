@@ -26,6 +26,7 @@ impl<'a> Cursor<'a> {
     pub fn is_verb(&self, at: usize) -> bool {
         self.is_keyword(at, |keyword| keyword.is_verb || (keyword.key == "NEXT" && self.key_at(at + 1) == "SENTENCE"))
             || matches!(self.kind_at(at), Some(Kind::Exec { .. }))
+            || self.is_old_verb(at)
     }
 
     /// The conditional phrase at `at`: its event, whether it is the NOT form, and its length in words.
@@ -135,6 +136,9 @@ impl<'a> Cursor<'a> {
             };
         }
         self.at = head.end;
+        if let Some(verb) = self.old_verb(head.clone()) {
+            return verb;
+        }
         if (self.has_at(start, &["ENTER", "COBOL"]) && head.len() == 2)
             || (key == "ENTER" && self.rules.has(Departure::Notes))
         {
@@ -166,6 +170,7 @@ impl<'a> Cursor<'a> {
 
     fn statement(&mut self, depth: usize) -> Statement {
         let (start, key, span) = (self.at, self.key(), self.span());
+        self.check_area(false, "a statement");
         let verb = self.verb();
         let mut statement =
             Statement { span, comments: self.take_comments(), verb, body: Vec::new(), phrases: Vec::new() };
@@ -191,6 +196,10 @@ impl<'a> Cursor<'a> {
         }
         statement.phrases.extend(code.map(|item| (Phrase::ExceptionItem(item), Vec::new())));
         let takes_end = is_inline || (self.open_performs == 0 && self.rules.has(Departure::EndAfterProcedure));
+        let is_empty_else = matches!(&statement.phrases[..], [(Phrase::Else, statements)] if statements.is_empty());
+        if key == "IF" && (statement.body.is_empty() || is_empty_else) && !self.is_confused {
+            self.forgives(start, "a branch of this IF has no statement");
+        }
         let is_closed = (key != "PERFORM" || takes_end) && self.key().strip_prefix("END-") == Some(key);
         self.at += usize::from(is_closed);
         let lacks_when = || !matches!(statement.phrases.last(), Some((Phrase::When(_), _)));

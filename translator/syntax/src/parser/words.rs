@@ -208,7 +208,7 @@ pub fn events_of(verb: &str) -> &'static [Event] {
 pub fn is_system_name(word: &str) -> bool {
     const NAMES: &[&str] = &[
         "SYSIN", "SYSIPT", "STDIN", "SYSOUT", "SYSLIST", "SYSLST", "STDOUT", "CONSOLE", "PRINTER", "SYSERR", "STDERR",
-        "CSP", "FORMFEED", "TOP",
+        "SYSPUNCH", "SYSPCH", "CSP", "FORMFEED", "TOP",
     ];
     let numbered = |prefix: &str| word.strip_prefix(prefix).is_some_and(|number| number.parse::<u8>().is_ok());
     NAMES.contains(&word)

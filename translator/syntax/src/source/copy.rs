@@ -94,6 +94,9 @@ impl<'a> Reader<'a> {
             let is_inside_word = !word.space_before && output.last().is_some_and(|last| self.work.is(last, ":"));
             if !word.can_direct() || !self.work.is(&word, "COPY") || is_in_pseudo_text || is_inside_word {
                 output.push(word);
+                if word.is_embedded {
+                    self.include_for_sql(scanner.layout(), output);
+                }
                 continue;
             }
             let context = &mut self.context;
@@ -147,6 +150,18 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// If the output ends with `EXEC SQL INCLUDE name END-EXEC`, adds that member's declarations where it can be found.
+    fn include_for_sql(&mut self, layout: Layout, output: &mut Vec<Word>) {
+        let [.., sql, include, name, end] = output[..] else { return };
+        if self.work.is(&end, "END-EXEC") && self.work.is(&include, "INCLUDE") && self.work.is(&sql, "SQL") {
+            let (span, name) = (name.span, encoding::to_string(self.work.text(&name)));
+            let statement = CopyStatement { span, name, library: None, pairs: Vec::new() };
+            if self.find(&statement).is_ok() {
+                self.include(&statement, layout, output);
+            }
+        }
+    }
+
     fn include(&mut self, statement: &CopyStatement, layout: Layout, output: &mut Vec<Word>) {
         let span = statement.span;
         if self.open.len() > 1 && !self.options.rules.nested_copy {
@@ -160,6 +175,8 @@ impl<'a> Reader<'a> {
         }
         let (path, content) = match self.find(statement) {
             Ok(found) => found,
+            // CICS supplies these, and its own statements are reported.
+            Err(_) if matches!(&*statement.name.to_ascii_uppercase(), "DFHAID" | "DFHBMSCA" | "DFHEIBLK") => return,
             Err(fault) => return self.work.report(fault),
         };
         let file = SourceFile { path, copied_at: Some(span), content };

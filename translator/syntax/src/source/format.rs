@@ -115,8 +115,14 @@ pub fn starts_with(text: &[u8], prefix: &str) -> bool {
 
 /// Whether a line is a card of compiler options, which only comes before the program.
 pub fn is_option_card(line: &[u8]) -> bool {
-    let text = line[run_length(line, |byte| byte.is_ascii_digit())..].trim_ascii_start();
-    starts_with(text, "CBL ") || starts_with(text, "PROCESS ")
+    option_card_start(line).is_some()
+}
+
+/// Where the options of such a card start.
+pub fn option_card_start(line: &[u8]) -> Option<usize> {
+    let sequence = if line.first()?.is_ascii_digit() { INDICATOR.min(line.len()) } else { 0 };
+    let start = sequence + run_length(&line[sequence..], is_blank);
+    ["CBL ", "PROCESS "].iter().find(|word| starts_with(&line[start..], word)).map(|word| start + word.len())
 }
 
 /// Whether every line that starts with `*` looks like a change tag before fixed-format code, as in `*CR12  MOVE`.

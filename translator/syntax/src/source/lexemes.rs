@@ -3,7 +3,7 @@
 use super::budget::Work;
 use super::encoding::to_string;
 use super::words::{Class, EMBEDDED_LANGUAGES, Word, is_word_byte, run_length};
-use super::{Kind, Lexeme, Rules, literals};
+use super::{Kind, Lexeme, Options, Rules, literals};
 use crate::{Diagnostic, Span};
 
 const SYMBOLS: [&str; 17] = ["**", "<=", ">=", "<>", ".", ",", "(", ")", ":", "+", "-", "*", "/", "=", "<", ">", "&"];
@@ -17,6 +17,7 @@ enum Expecting {
 
 struct Lexer<'a> {
     rules: Rules,
+    is_for_ebcdic: bool,
     work: &'a mut Work,
     lexemes: Vec<Lexeme>,
     /// The indexes of the last two lexemes that are not comments, the latest first.
@@ -26,10 +27,12 @@ struct Lexer<'a> {
     open_programs: usize,
 }
 
-pub fn from_words(mut words: &[Word], rules: Rules, work: &mut Work) -> Vec<Lexeme> {
+pub fn from_words(mut words: &[Word], options: &Options, work: &mut Work) -> Vec<Lexeme> {
+    let Options { rules, is_for_ebcdic, .. } = *options;
     let lexemes = Vec::with_capacity(words.len());
     let expecting = Expecting::Anything;
-    let mut lexer = Lexer { rules, work, lexemes, recent: [None; 2], expecting, point: b'.', open_programs: 0 };
+    let mut lexer =
+        Lexer { rules, is_for_ebcdic, work, lexemes, recent: [None; 2], expecting, point: b'.', open_programs: 0 };
     let mut text = Vec::new();
     while !words.is_empty() && !lexer.work.is_exhausted() {
         words = &words[lexer.step(words, &mut text)..];
@@ -116,7 +119,8 @@ impl Lexer<'_> {
     }
 
     fn literal(&mut self, word: &Word) {
-        let kind = literals::quoted(self.work.text(word)).unwrap_or_else(|fault| {
+        let read = if self.is_for_ebcdic { literals::quoted_for_ebcdic } else { literals::quoted };
+        let kind = read(self.work.text(word)).unwrap_or_else(|fault| {
             self.work.error(word.span, fault);
             Kind::Text(vec![b' '])
         });

@@ -365,9 +365,12 @@ fn is_one_of(word: &[u8], keywords: &[&str]) -> bool {
     keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword.as_bytes()))
 }
 
-/// Whether a line holds only EJECT, SKIP1, SKIP2, SKIP3 or TITLE and a literal.
+/// Whether a line holds only EJECT, SKIP1, SKIP2, SKIP3 TITLE and a literal, or *CBL or *CONTROL and its options.
 fn is_listing_statement(text: &[u8]) -> bool {
     let text = text.trim_ascii_start();
+    if format::starts_with(text, "*CBL ") || format::starts_with(text, "*CONTROL ") {
+        return true;
+    }
     let (first, rest) = text.split_at(run_length(text, is_word_byte));
     let mut rest = words::split(rest);
     let is_statement = is_one_of(first, &["EJECT", "SKIP1", "SKIP2", "SKIP3"])

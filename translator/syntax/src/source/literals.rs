@@ -1,8 +1,10 @@
 //! The values of quoted and numeric literals.
 
 use super::Kind;
+use super::encoding::to_string;
 use super::words::{is_quote, is_word_byte, run_length};
 use crate::{Diagnostic, Span};
+use cobol_picture::ebcdic;
 
 const MAX_EXPONENT: i32 = 308;
 
@@ -36,6 +38,20 @@ pub fn quoted(text: &[u8]) -> Result<Kind, &'static str> {
         b"B" => number_in(&bytes, 2).ok_or("a B literal holds 1 to 64 binary digits"),
         _ => Err("this kind of literal is not supported"),
     }
+}
+
+/// As [`quoted`], with a byte of Latin-1 for each character of the code page.
+pub fn quoted_for_ebcdic(text: &[u8]) -> Result<Kind, &'static str> {
+    Ok(match quoted(text)? {
+        Kind::Text(bytes) if text[0].eq_ignore_ascii_case(&b'X') => {
+            Kind::Text(bytes.iter().map(|&byte| ebcdic::TO_LATIN[usize::from(byte)]).collect())
+        }
+        Kind::Text(bytes) => {
+            let latin = to_string(&bytes).chars().map(ebcdic::latin_of).collect::<Option<_>>();
+            Kind::Text(latin.ok_or("this literal has a character that is not in EBCDIC code page 037")?)
+        }
+        other => other,
+    })
 }
 
 fn integer(digits: &[u8], radix: u32) -> Option<u64> {

@@ -1,6 +1,7 @@
 //! From bytes to lexemes: encodings, reference formats, continuation, directives, COPY and REPLACE.
 
 mod budget;
+mod cards;
 mod characters;
 mod commands;
 mod copy;
@@ -21,6 +22,7 @@ mod words;
 pub use commands::Controls;
 
 use crate::{Departure, Diagnostic, Span};
+pub use cards::{CardOption, card_options};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -75,6 +77,9 @@ pub struct Options {
     pub format: Format,
     pub copy_folders: Vec<PathBuf>,
     pub rules: Rules,
+    /// Whether literals are for EBCDIC storage. Each then has a byte of Latin-1 for each character, even if it is written
+    /// in hexadecimal.
+    pub is_for_ebcdic: bool,
 }
 
 /// Where source files come from. This stage does no I/O of its own.
@@ -173,7 +178,7 @@ pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
         true => words,
         false => replace::obey_statements(words, options.rules, &mut work),
     };
-    let lexemes = if work.is_exhausted() { Vec::new() } else { lexemes::from_words(&words, options.rules, &mut work) };
+    let lexemes = if work.is_exhausted() { Vec::new() } else { lexemes::from_words(&words, options, &mut work) };
     if !work.has_error() && lexemes.iter().all(|lexeme| matches!(lexeme.kind, Kind::Comment(_) | Kind::Symbol(","))) {
         work.error(Span::default(), "the file holds no program");
     }

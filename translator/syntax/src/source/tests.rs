@@ -31,7 +31,7 @@ impl Files for Memory<'_> {
 }
 
 fn read_with(files: &[(&str, &[u8])], rules: Rules, encoding: Encoding) -> Text {
-    let options = Options { format: Format::Auto, copy_folders: vec!["lib".into()], rules };
+    let options = Options { format: Format::Auto, copy_folders: vec!["lib".into()], rules, is_for_ebcdic: false };
     read(Path::new(files[0].0), &options, &Memory(files, encoding))
 }
 
