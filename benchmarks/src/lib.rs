@@ -12,7 +12,7 @@ pub fn rounded(dividend: i64, divisor: i64) -> i64 {
 pub fn put(field: &mut [u8], units: i64, places: usize) -> usize {
     let (mut rest, mut at, mut digits) = (units.unsigned_abs(), field.len(), 0);
     while at > 0 && (rest > 0 || digits <= places) {
-        if digits > 0 && digits >= places && (digits - places) % 3 == 0 && at > 1 {
+        if digits > 0 && digits >= places && (digits - places).is_multiple_of(3) && at > 1 {
             at -= 1;
             field[at] = if digits == places { b'.' } else { b',' };
         }
