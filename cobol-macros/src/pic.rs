@@ -20,6 +20,7 @@ pub struct Pic {
     blank_when_zero: Option<Span>,
     notation: Notation,
     pub is_mainframe: bool,
+    pub traps: bool,
     pub value: Option<Constant>,
 }
 
@@ -43,6 +44,7 @@ impl Parse for Pic {
             blank_when_zero: None,
             notation: Notation::default(),
             is_mainframe: false,
+            traps: false,
             value: None,
         };
         let mut needs_comma = pic.picture.is_some();
@@ -77,6 +79,7 @@ impl Pic {
             "sign_leading" => self.sign = Some((Sign::Leading, span)),
             "sign_leading_separate" => self.sign = Some((Sign::LeadingSeparate, span)),
             "sign_trailing_separate" => self.sign = Some((Sign::TrailingSeparate, span)),
+            "checked" => self.traps = true,
             "mainframe" => self.is_mainframe = true,
             "unsigned" => self.unsigned = Some(span),
             "overpunched" => self.overpunched = Some(span),
@@ -96,6 +99,7 @@ impl Pic {
     }
 
     fn number(&self, format: Format) -> FieldType {
+        let format = if self.traps { format.trapping() } else { format };
         number(if self.is_mainframe { format.on_mainframe() } else { format })
     }
 

@@ -21,7 +21,7 @@ struct Field {
 }
 
 impl Field {
-    fn parse(field: syn::Field, name: Ident, is_mainframe: bool) -> syn::Result<Self> {
+    fn parse(field: syn::Field, name: Ident, machine: Option<&Ident>) -> syn::Result<Self> {
         let mut parsed = Self {
             name,
             visibility: field.vis,
@@ -37,7 +37,8 @@ impl Field {
             match attribute.path().get_ident().map(Ident::to_string).as_deref() {
                 Some("pic") => {
                     let mut pic: Pic = attribute.parse_args()?;
-                    pic.is_mainframe |= is_mainframe;
+                    pic.is_mainframe |= machine.is_some_and(|word| word == "mainframe");
+                    pic.traps |= machine.is_some_and(|word| word == "checked");
                     let ty = pic.field_type()?;
                     if field.ty.to_token_stream().to_string() != ty.name {
                         let article = if ty.name == "Edited" { "an" } else { "a" };
@@ -101,14 +102,14 @@ impl Field {
     }
 }
 
-/// Whether the record is `mainframe`, and its value.
-fn group_options(input: ParseStream) -> syn::Result<(bool, Option<Constant>)> {
-    let is_mainframe = input.fork().parse::<Ident>().is_ok_and(|word| word == "mainframe");
-    if is_mainframe {
+/// The word `mainframe` or `checked`, which goes for all of the record's numbers, and its value.
+fn group_options(input: ParseStream) -> syn::Result<(Option<Ident>, Option<Constant>)> {
+    let machine = input.fork().parse::<Ident>().ok().filter(|word| word == "mainframe" || word == "checked");
+    if machine.is_some() {
         input.parse::<Ident>()?;
         input.parse::<Option<Token![,]>>()?;
     }
-    Ok((is_mainframe, group_value(input)?))
+    Ok((machine, group_value(input)?))
 }
 
 fn group_value(input: ParseStream) -> syn::Result<Option<Constant>> {
@@ -128,7 +129,7 @@ fn initial(value: Option<&Constant>) -> TokenStream {
 }
 
 pub fn expand(options: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
-    let (is_mainframe, value) = group_options.parse2(options)?;
+    let (machine, value) = group_options.parse2(options)?;
     let value = initial(value.as_ref());
     let DeriveInput { attrs, vis, ident, data, .. } = syn::parse2(item)?;
     let Data::Struct(syn::DataStruct { fields: Fields::Named(named), .. }) = data else {
@@ -138,7 +139,11 @@ pub fn expand(options: TokenStream, item: TokenStream) -> syn::Result<TokenStrea
     for (position, field) in named.named.into_iter().enumerate() {
         // Any number of fields may be called `_filler`.
         let name = field.ident.clone().filter(|name| name != "_filler");
-        fields.push(Field::parse(field, name.unwrap_or_else(|| format_ident!("_filler_{position}")), is_mainframe)?);
+        fields.push(Field::parse(
+            field,
+            name.unwrap_or_else(|| format_ident!("_filler_{position}")),
+            machine.as_ref(),
+        )?);
     }
 
     let (conditions, attrs): (Vec<_>, Vec<_>) = attrs.into_iter().partition(|attr| attr.path().is_ident("condition"));

@@ -34,6 +34,7 @@
 //! | `#[redefines(field)]`, `#[redefines(self)]`, `#[renames(group.field)]` | a view with no bytes of its own: `name()` and `name_mut()` |
 //! | `#[condition(is_low = [1, 5..=9], when_false = 0)]` | level 88: `is_low()`, `set_low()` and `clear_low()` |
 //! | `#[record(value = SPACES)]` | the `VALUE` of a group |
+//! | `#[record(checked)]` | a bad packed digit is fatal, and a bad zoned one is reported and counts as zero. `#[pic]` takes the word too |
 //! | `#[record(mainframe)]` | its numbers are stored, checked and displayed as on an IBM mainframe. `pic!` takes the word too |
 //!
 //! The other clauses of `#[pic]` are `justified`, `blank_when_zero`, `sign_leading`, `sign_leading_separate`,
@@ -86,6 +87,7 @@ pub use data::slice::{Chars, Slice, SliceMut};
 pub use data::sliding::{Sliding, vacant};
 pub use data::table::occurrence_at;
 pub use data::table::{Bisection, Table};
+pub use data::traps::digits_of;
 pub use files::SortKey;
 pub use functions::list::List;
 pub use run::abend::{nonempty, nonzero, nonzero_binary, use_abends};
@@ -128,7 +130,7 @@ pub mod prelude {
         return_code_mut, rounded, rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign,
         use_decimal_comma, when_compiled,
     };
-    pub use crate::{Reach as _, exceptions, linkage, markup, routines, steps};
+    pub use crate::{Reach as _, digits_of, exceptions, linkage, markup, routines, steps};
     pub use crate::{
         Sliding, accept_sysin, compilation_stamp, condition_code, display_separate_signs, double, fullword,
         has_preferred_sign, language_environment, nonempty, nonzero, nonzero_binary, parm, unsigned_integer,

@@ -82,6 +82,7 @@ impl Usage {
             encoding,
             sign: if signed { Sign::Trailing } else { Sign::None },
             is_mainframe: false,
+            traps: false,
         })
     }
 }
@@ -150,6 +151,8 @@ pub struct Format {
     pub sign: Sign,
     /// Whether it is read, checked and shown as an IBM mainframe does it.
     pub is_mainframe: bool,
+    /// Whether a bad packed digit is fatal, and a bad zoned one is reported and counts as zero.
+    pub traps: bool,
 }
 
 impl Format {
@@ -166,6 +169,7 @@ impl Format {
                 encoding,
                 sign: Sign::None,
                 is_mainframe: false,
+                traps: false,
             });
         }
         if picture.category != Category::Numeric {
@@ -206,7 +210,7 @@ impl Format {
             }
             _ => return Err("this usage takes no picture"),
         };
-        Ok(Self { size, digits, scale: picture.scale as i8, encoding, sign, is_mainframe: false })
+        Ok(Self { size, digits, scale: picture.scale as i8, encoding, sign, is_mainframe: false, traps: false })
     }
 
     /// Whether this is a binary item that some machines would give a second byte.
@@ -232,9 +236,25 @@ impl Format {
         }
     }
 
+    /// The format on a machine that traps on bad digits. It has no sign but an overpunch on a zoned number.
+    pub const fn trapping(self) -> Self {
+        let traps = match self.encoding {
+            Encoding::Zoned => !self.is_signed() || self.sign.is_overpunched(),
+            Encoding::Packed => true,
+            _ => false,
+        };
+        Self { traps, ..self }
+    }
+
     /// The encoding and the sign as one value that can be a const generic argument.
     pub const fn style(self) -> u8 {
-        (self.encoding as u8 * 10 + self.sign as u8) | (self.is_mainframe as u8) << 7
+        let sign = match self.sign {
+            sign if !self.traps => sign as u8,
+            Sign::None => 7,
+            Sign::LeadingOverpunched => 9,
+            _ => 8,
+        };
+        (self.encoding as u8 * 10 + sign) | (self.is_mainframe as u8) << 7
     }
 
     pub const fn from_style(size: usize, digits: u8, scale: i8, style: u8) -> Self {
@@ -251,10 +271,14 @@ impl Format {
             Sign::LeadingSeparate,
             Sign::TrailingOverpunched,
             Sign::LeadingOverpunched,
+            // These three trap.
+            Sign::None,
+            if style < 10 { Sign::TrailingOverpunched } else { Sign::Trailing },
+            Sign::LeadingOverpunched,
         ];
         let (is_mainframe, style) = (style >= 0x80, style & 0x7f);
         let (encoding, sign) = (encodings[style as usize / 10], signs[style as usize % 10]);
-        Self { size: size as u8, digits, scale, encoding, sign, is_mainframe }
+        Self { size: size as u8, digits, scale, encoding, sign, is_mainframe, traps: style % 10 >= 7 }
     }
 
     #[inline(always)]

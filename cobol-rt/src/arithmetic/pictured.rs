@@ -9,7 +9,15 @@ use cobol_picture::{Encoding, Format, MAX_DIGITS, Sign, Usage};
 #[hot]
 fn zoned(digits: u8, scale: i8, negative: bool) -> Format {
     let sign = if negative { Sign::LeadingSeparate } else { Sign::None };
-    Format { size: digits + u8::from(negative), digits, scale, encoding: Encoding::Zoned, sign, is_mainframe: false }
+    Format {
+        size: digits + u8::from(negative),
+        digits,
+        scale,
+        encoding: Encoding::Zoned,
+        sign,
+        is_mainframe: false,
+        traps: false,
+    }
 }
 
 /// The picture that a literal is written in.

@@ -184,7 +184,7 @@ fn align_digits(field: &mut [u8], format: Format, bytes: &[u8], from: Format) {
         *place = match bytes.get(at).filter(|_| digits.contains(&at)) {
             None | Some(&(SPACE | 0)) => ZERO,
             Some(digit) if embedded && at == sign_at => digit & !encoding::NEGATIVE,
-            Some(digit) if from.sign.is_overpunched() => overpunch::strip(*digit),
+            Some(digit) if from.sign.is_overpunched() || from.traps => overpunch::strip(*digit),
             Some(digit) => *digit,
         };
     }

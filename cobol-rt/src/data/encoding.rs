@@ -263,6 +263,9 @@ pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
         if format.is_signed() { i128::from((word << spare) as i64 >> spare) } else { word.into() }
     }
     match format.encoding {
+        Encoding::Zoned if format.traps => {
+            signed(super::traps::magnitude(bytes), zoned_is_negative(bytes, format), format.digits)
+        }
         Encoding::Zoned if format.is_mainframe => signed(
             mainframe::magnitude(&bytes[zoned_layout(format).0]),
             zoned_is_negative(bytes, format),

@@ -79,6 +79,7 @@ impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Numeric
     #[track_caller]
     fn value(self) -> Value {
         mainframe::check(&self);
+        super::traps::check(&self);
         form::number(&self)
     }
 }

@@ -212,6 +212,8 @@ pub fn order<L: Source, R: Source>(left: &L, right: &R) -> Ordering {
     if const { L::SENDS.is_number() && R::SENDS.is_number() } {
         mainframe::check(left);
         mainframe::check(right);
+        super::traps::check(left);
+        super::traps::check(right);
         number(left).compare(number(right))
     } else if const { L::SENDS.is_number() && matches!(R::SENDS, Form::Figurative) } {
         match right.datum() {

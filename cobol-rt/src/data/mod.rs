@@ -24,3 +24,4 @@ pub(crate) mod sliding;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod traps;

@@ -50,6 +50,7 @@ fn zoned(format: Format) -> Format {
         encoding: Encoding::Zoned,
         sign,
         is_mainframe: false,
+        traps: false,
     }
 }
 

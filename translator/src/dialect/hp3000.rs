@@ -31,7 +31,7 @@ pub const HP3000: Dialect = Dialect {
         takes_stray_clauses: true,
         receives_current_length: true,
         compares_stored_bytes: true,
-        refuses_de_editing: true,
+        traps_on_digits: true,
         ..ItemRules::STANDARD
     },
     calls: CallRules { naming: Naming::Squeezed(15), refuses_recursion: true, ..CallRules::STANDARD },

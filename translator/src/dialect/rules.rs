@@ -29,8 +29,8 @@ pub struct ItemRules {
     pub receives_current_length: bool,
     /// Whether a binary or packed item compares with text by its bytes.
     pub compares_stored_bytes: bool,
-    /// Whether it is an error to move an edited item to a number.
-    pub refuses_de_editing: bool,
+    /// Whether a bad digit traps, text moves to a number as an unsigned integer, and an edited item cannot.
+    pub traps_on_digits: bool,
 }
 
 impl ItemRules {
@@ -47,7 +47,7 @@ impl ItemRules {
         takes_stray_clauses: false,
         receives_current_length: false,
         compares_stored_bytes: false,
-        refuses_de_editing: false,
+        traps_on_digits: false,
     };
 }
 

@@ -193,6 +193,7 @@ pub fn field_type(field: &Field, value: Option<&Expr>, notation: Notation) -> Ty
         (field.sign.is_overpunched() && !is_mainframe, "overpunched"),
         (field.is_widened() && !is_mainframe, "halfword"),
         (is_mainframe, MAINFRAME),
+        (field.format.is_some_and(|format| format.traps), "checked"),
         (field.is_justified, "justified"),
         (field.is_blank_when_zero, "blank_when_zero"),
         (notation.decimal_comma && has(b".,"), "decimal_comma"),

@@ -20,7 +20,9 @@ fn negated_if(negated: bool, condition: Expr) -> Expr {
 
 impl Checker<'_> {
     pub(super) fn condition(&mut self, expression: &Expression) -> Checked<Expr> {
-        self.abbreviated(expression, &mut Implied::default())
+        let condition = self.abbreviated(expression, &mut Implied::default())?;
+        self.advise_on_condition(expression, &condition);
+        Ok(condition)
     }
 
     /// Whether an expression is a condition, and not a value.

@@ -113,6 +113,7 @@ impl Checker<'_> {
         if usage != Usage::Display || (is_zoned && !field.is_blank_when_zero) {
             field.format = Some(Format::new(picture, usage, field.sign).or_else(|rule| fail(entry.span, rule))?);
         }
+        field.format = field.format.map(|format| if rules.traps_on_digits { format.trapping() } else { format });
         if self.dialect.binary_is_halfwords && picture.category == Category::Numeric && usage != Usage::CompX {
             field.format = field.format.map(Format::at_least_halfword);
         }

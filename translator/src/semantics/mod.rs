@@ -1,5 +1,6 @@
 //! From the syntax tree to a checked program: names resolved, layouts computed, implied things made explicit.
 
+mod advice;
 mod conditions;
 mod constants;
 mod data_sets;

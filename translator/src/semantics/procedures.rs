@@ -128,6 +128,7 @@ impl<'a> Checker<'a> {
         let count = self.procedures.paragraphs.len();
         for &(id, paragraph) in &declared {
             self.procedures.current = id;
+            self.advise_on_exit(paragraph);
             let label = self.procedures.label("paragraph");
             self.procedures.paragraph = Some(label);
             let body = paragraph.sentences.iter().flat_map(|sentence| self.sentence(sentence)).collect();

@@ -18,6 +18,7 @@ impl Checker<'_> {
             DataVerb::Move { from, to } => {
                 let (from, to) =
                     (self.operand(from)?, to.iter().map(|to| self.receiver(to)).collect::<Checked<Vec<_>>>()?);
+                self.advise_on_move(&from, &to);
                 let from = self.identified_once(from, &to, &mut block);
                 for to in to {
                     block.push(self.move_to(from.clone(), to)?);
@@ -148,7 +149,7 @@ impl Checker<'_> {
             (Alphabetic | TextEdited, Integer | Number | NumberEdited) => {
                 Some("an alphabetic or alphanumeric-edited item cannot be moved to a number")
             }
-            (NumberEdited, Integer | Number | NumberEdited) if self.dialect.items.refuses_de_editing => {
+            (NumberEdited, Integer | Number | NumberEdited) if self.dialect.items.traps_on_digits => {
                 Some("in this dialect an edited item cannot be moved to a number")
             }
             (Figurative, Integer | Number | NumberEdited) if is_spaces => {
@@ -170,6 +171,12 @@ impl Checker<'_> {
             (Zero, Integer | Number | NumberEdited | Pointer) => Expr::Integer(0),
             (Text, NumberEdited) if self.dialect.mainframe.has_its_numbers => {
                 Expr::call("unsigned_integer", [from.expr])
+            }
+            (Text, Integer | Number | NumberEdited)
+                if self.dialect.items.traps_on_digits
+                    && !matches!(&from.expr, Expr::Text(text) if text.iter().all(u8::is_ascii_digit)) =>
+            {
+                Expr::call("digits_of", [from.expr])
             }
             (_, Integer | Number | NumberEdited) => from.expr,
             _ => from.into_text().expr,

@@ -1,0 +1,25 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. REFUSED.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT F ASSIGN TO "F,TAPE".
+           SELECT G ASSIGN TO "G".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  F.
+       01  F-REC PIC X.
+       FD  G LABEL RECORD IS G-LABEL.
+       01  G-REC PIC X.
+       WORKING-STORAGE SECTION.
+       77  SHOWN PIC ZZ9.
+       77  N PIC 999 COMP.
+       PROCEDURE DIVISION.
+       WRONG.
+           MOVE SHOWN TO N.
+           EXAMINE N TALLYING ALL 1.
+           EXAMINE SHOWN REPLACING ALL "AB" BY "C".
+           CALL F-REC.
+           CALL "COBOLLOCK" USING F.
+           GO TO MORE-LABELS.
+      *>> options: --dialect hp3000
