@@ -143,9 +143,12 @@ pub mod prelude {
 pub mod __private {
     pub use crate::data::fields::Run;
     pub use crate::data::form::{equal, order};
+    pub use crate::data::hex_float::{load as load_hex_float, store as store_hex_float};
     pub use crate::data::initial::fresh;
     pub use crate::data::shape::{Initial, Member, Shape, view, view_mut};
     pub use crate::data::show::debug;
+    #[cfg(feature = "indexed")]
+    pub use crate::files::indexed::raw::{RawIndexed, RawKey};
     pub use crate::run::clock::compiled_at;
     pub use crate::run::console::{display, display_error};
     pub use bytemuck::{self, Pod, Zeroable};

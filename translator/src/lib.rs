@@ -14,4 +14,5 @@ pub mod pipeline;
 mod records;
 mod review;
 mod semantics;
+mod verify;
 pub mod workspace;

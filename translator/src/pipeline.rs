@@ -153,7 +153,8 @@ impl Report {
     }
 }
 
-fn check_all(
+/// Reads and checks each source on its own.
+pub fn check_all(
     sources: &[PathBuf],
     options: &Options,
     files: &(dyn Files + Sync),

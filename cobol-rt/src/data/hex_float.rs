@@ -9,14 +9,14 @@ fn fraction_bits(bytes: &[u8]) -> i32 {
     8 * (bytes.len() as i32 - 1)
 }
 
-pub(super) fn load(bytes: &[u8]) -> f64 {
+pub fn load(bytes: &[u8]) -> f64 {
     let exponent = 4 * (i32::from(bytes[0] & 0x7f) - EXCESS) - fraction_bits(bytes);
     let magnitude = word(&bytes[1..]) as f64 * 2_f64.powi(exponent);
     if bytes[0] >= 0x80 { -magnitude } else { magnitude }
 }
 
 /// A number that is too large becomes the largest, and one that is too small becomes zero.
-pub(super) fn store(bytes: &mut [u8], number: f64) {
+pub fn store(bytes: &mut [u8], number: f64) {
     let bits = fraction_bits(bytes);
     let binary_exponent = (number.abs().to_bits() >> 52) as i32 - 1023;
     let mut exponent = binary_exponent.div_euclid(4) + 1;

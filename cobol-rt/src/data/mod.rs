@@ -11,7 +11,7 @@ pub(crate) mod editing;
 pub(crate) mod encoding;
 pub(crate) mod fields;
 pub(crate) mod form;
-mod hex_float;
+pub(crate) mod hex_float;
 pub(crate) mod initial;
 pub(crate) mod mainframe;
 pub(crate) mod operand;

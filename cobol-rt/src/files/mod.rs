@@ -32,7 +32,7 @@ mod designated;
 mod file;
 mod handle;
 #[cfg(feature = "indexed")]
-mod indexed;
+pub(crate) mod indexed;
 mod keyed;
 mod names;
 mod organization;

@@ -117,12 +117,16 @@ impl Failure {
         Self { code, ..self }
     }
 
-    pub(super) fn describe(&self, file: &str) -> String {
+    pub(super) fn reason(&self) -> String {
         let cause = self.cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
+        format!("{}{cause}", self.code.meaning())
+    }
+
+    pub(super) fn describe(&self, file: &str) -> String {
         if let Some(number) = self.number {
-            return format!("{file}\n{number}: {}{cause}", self.code.meaning());
+            return format!("{file}\n{number}: {}", self.reason());
         }
-        format!("file '{file}', status {}: {}{cause}", self.code.text(), self.code.meaning())
+        format!("file '{file}', status {}: {}", self.code.text(), self.reason())
     }
 }
 

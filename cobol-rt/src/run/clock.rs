@@ -1,6 +1,6 @@
 //! The date and the time, as `ACCEPT` gives them.
 //!
-//! The variable `COB_CURRENT_DATE`, as `YYYY/MM/DD hh:mm:ss` or just the date, fixes the clock.
+//! The variable `COB_CURRENT_DATE`, as `YYYY/MM/DD hh:mm:ss.cc` or a leading part of that, fixes the clock.
 
 use super::environment;
 use crate::Chars;
@@ -27,8 +27,9 @@ fn fixed(text: &str, now: DateTime) -> Option<DateTime> {
     let pair = |at: usize| digits.get(at..at + 2)?.parse::<i8>().ok();
     let [hour, minute, second] =
         [(8, now.hour()), (10, now.minute()), (12, now.second())].map(|(at, current)| pair(at).unwrap_or(current));
-    DateTime::new(digits.get(..4)?.parse().ok()?, pair(4)?, pair(6)?, hour, minute, second, now.subsec_nanosecond())
-        .ok()
+    let hundredths = text.split_once(':').filter(|(_, time)| time.contains('.')).and(pair(14));
+    let fraction = hundredths.map_or(now.subsec_nanosecond(), |hundredths| i32::from(hundredths) * 10_000_000);
+    DateTime::new(digits.get(..4)?.parse().ok()?, pair(4)?, pair(6)?, hour, minute, second, fraction).ok()
 }
 
 pub(crate) fn formatted(format: &str) -> Chars {

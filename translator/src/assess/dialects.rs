@@ -8,8 +8,12 @@ use cobol_syntax::source::SourceFile;
 const SIGNS: &[(&str, usize, &[&str])] = &[
     ("ibm", 5, &["EXEC CICS", "EXEC DLI", "IBM-370", "IBM-390", "IBM-Z*", "DFHCOMMAREA", "TALLY", "SORT-RETURN"]),
     ("ibm", 2, &["RECORDING", "UT-S-*", "DA-S-*", "DISPLAY-1", "SYSPUNCH", "XML-CODE", "JSON-CODE"]),
-    ("dos", 8, &["IBM-360*", "EXAMINE", "TRANSFORM", "NOMINAL", "TRACK-AREA", "FILE-LIMIT", "FILE-LIMITS", "SYS0*"]),
-    ("dos", 2, &["EXHIBIT", "OTHERWISE", "POSITIONING"]),
+    ("ibm", 2, &["EXAMINE", "EXHIBIT", "TRANSFORM", "POSITIONING", "IBM-360*"]),
+    (
+        "dos",
+        8,
+        &["FROM PARAMETERS", "FROM FILE-ID", "SET DIRECTORY", "USAGE DATE", "CONVERTING INITIALS", "CONVERTING TO"],
+    ),
     ("hp3000", 8, &["HP3000*", "HP-3000*", "CONDITION-CODE", "UN-EXCLUSIVE", "TIME-OF-DAY"]),
     ("rm", 8, &["RMC", "RMC-*", "RM-COBOL*", "RMCOBOL*"]),
     ("gnu", 4, &["BINARY-LONG", "BINARY-CHAR", "BINARY-SHORT", "BINARY-DOUBLE", "COMMAND-LINE", "ARGUMENT-VALUE"]),
@@ -34,7 +38,12 @@ pub fn ranked(words: &Words<'_>, file: Option<&SourceFile>) -> Vec<(&'static Dia
     let keys: std::collections::BTreeSet<&str> = words.keys.iter().map(String::as_str).collect();
     let has_word = |sign: &str| match sign.strip_suffix('*') {
         Some(start) => keys.range(start..).next().is_some_and(|key| key.starts_with(start)),
-        None => keys.contains(sign),
+        None => {
+            keys.contains(sign)
+                || sign
+                    .split_once(' ')
+                    .is_some_and(|(one, next)| words.keys.windows(2).any(|pair| pair[0] == one && pair[1] == next))
+        }
     };
     let has_mark = |mark: &str| {
         let mut lines = file.into_iter().flat_map(|file| (1..=file.line_count()).map(|number| file.line(number)));

@@ -55,6 +55,21 @@ pub enum Command {
     #[command(after_help = "Example:
   cobol2rust review programs/ -I copybooks -o review.html")]
     Review(super::review::Review),
+    /// Run the translation, and compare its results with GnuCOBOL's or with recorded ones
+    #[command(after_help = "Examples:
+  cobol2rust verify payroll.cob tax.cob --input march/ --against cobc
+  cobol2rust verify payroll.cob --input march/ --against results/ --clock 2024-03-31 --save-tests payroll
+
+Exit status: 0 if the results agree, 1 if not.")]
+    Verify(super::verify::Verify),
+    /// Convert between record files and CSV or JSON Lines
+    #[command(
+        subcommand,
+        after_help = "Examples:
+  cobol2rust data dump accounts.dat --copybook ACCOUNT.cpy --to csv > accounts.csv
+  cobol2rust data load accounts.csv --copybook ACCOUNT.cpy -o accounts.dat"
+    )]
+    Data(super::data::Data),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Examples:
   cobol2rust completions bash > ~/.local/share/bash-completion/completions/cobol2rust
@@ -73,7 +88,7 @@ pub enum MessageFormat {
     Json,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Input {
     /// COBOL files, or folders of them
     #[arg(required = true, value_name = "SOURCE")]

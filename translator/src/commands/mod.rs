@@ -3,12 +3,14 @@
 mod arguments;
 mod assess;
 mod build;
+mod data;
 pub mod diagnostics;
 pub mod project;
 mod reference;
 mod review;
 mod terminal;
 mod translate;
+mod verify;
 
 use crate::pipeline::{self, Goal, Options, Outcome};
 use crate::workspace::sources;
@@ -34,6 +36,8 @@ pub fn main() -> ExitCode {
         Command::Run(arguments) => build::run(arguments, &terminal),
         Command::Assess(arguments) => assess::assess(arguments, &terminal).map(|()| ExitCode::SUCCESS),
         Command::Review(arguments) => review::review(arguments, &terminal).map(|()| ExitCode::SUCCESS),
+        Command::Verify(arguments) => verify::verify(arguments, &terminal),
+        Command::Data(command) => data::data(command, &terminal).map(|()| ExitCode::SUCCESS),
         Command::Completions(arguments) => reference::completions(arguments).map(|()| ExitCode::SUCCESS),
         Command::Manual(arguments) => reference::manual(arguments).map(|()| ExitCode::SUCCESS),
     });
@@ -102,8 +106,13 @@ fn analyse(input: &Input, goal: Goal, terminal: &Terminal) -> Result<Analysis> {
     for report in &outcome.reports {
         terminal.report(report);
     }
-    match diagnostics::errors(&outcome.reports).count() {
-        0 => Ok(Analysis { crate_name, outcome }),
+    refuse_errors(&outcome.reports)?;
+    Ok(Analysis { crate_name, outcome })
+}
+
+fn refuse_errors(reports: &[pipeline::Report]) -> Result {
+    match diagnostics::errors(reports).count() {
+        0 => Ok(()),
         1 => Err(Error::new("the sources have 1 error")),
         errors => Err(Error::new(format!("the sources have {errors} errors"))),
     }

@@ -67,8 +67,8 @@ pub fn write_tree(root: &Path, tree: &Tree) -> Result {
     Ok(())
 }
 
-/// A command of the Rust toolchain. As with Cargo, a variable such as `RUSTC` can say where it is.
-fn tool(name: &str) -> Command {
+/// A compiler or another tool. As with Cargo, a variable such as `RUSTC` can say where it is.
+pub(crate) fn tool(name: &str) -> Command {
     Command::new(std::env::var_os(name.to_uppercase()).unwrap_or_else(|| name.into()))
 }
 
@@ -79,6 +79,6 @@ fn run_tool(command: &mut Command) -> Result<Output> {
     })
 }
 
-fn error_output(output: &Output) -> String {
+pub(crate) fn error_output(output: &Output) -> String {
     String::from_utf8_lossy(&output.stderr).trim_end().to_owned()
 }

@@ -11,7 +11,7 @@ use std::fs::File;
 use std::ops::Range;
 
 pub(super) const HEADER_SIZE: usize = 4096;
-const MAGIC: &[u8; 16] = b"cobol2rust index";
+pub(super) const MAGIC: &[u8; 16] = b"cobol2rust index";
 const VERSION: usize = 1;
 const DUPLICATES: usize = 1 << 8;
 const SUPPRESSED: usize = 1 << 9;

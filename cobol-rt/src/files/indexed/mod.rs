@@ -10,6 +10,7 @@ mod cursor;
 mod engine;
 mod layout;
 mod pages;
+pub(crate) mod raw;
 mod records;
 mod shelf;
 mod tree;
