@@ -1,6 +1,7 @@
 //! A temporary folder to run commands in.
 
 use crate::Result;
+use cobol_rt::__private::RawIndexed;
 use cobol2rust::workspace::{Tree, write_tree};
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
@@ -70,6 +71,10 @@ impl Sandbox {
         let output = self.execute(&mut command, &start.stdin, RUN_LIMIT)?;
         let mut written = self.files()?;
         written.retain(|name, bytes| before.get(name) != Some(bytes));
+        // The bytes of an indexed file belong to its store, and differ from run to run.
+        for (_, bytes) in written.iter_mut().filter(|(name, _)| RawIndexed::is_at(&self.path(name))) {
+            *bytes = b"(an indexed file)\n".to_vec();
+        }
         Ok((output, written))
     }
 

@@ -18,6 +18,7 @@ pub fn trials() -> Vec<Trial> {
         statements_have_positions_and_attributes,
         the_terminal_is_restored_on_every_way_out,
         rm_reads_and_shows_line_by_line,
+        rm_parts_are_entered_and_found_again,
         dos_phrases_affect_what_follows,
     ]
 }
@@ -132,6 +133,22 @@ fn rm_reads_and_shows_line_by_line() -> Result {
     ensure(screen.ends()?.success(), "a normal end")?;
     // The bottom line scrolls, and the screen stays.
     screen.shows(22, "BOTTOM")?.shows(23, "BELOW")?.shows(2, "    00150-").map(drop)
+}
+
+fn rm_parts_are_entered_and_found_again() -> Result {
+    const MENU: &str = "A)DD  M)OVE  B)IN  D)ELETE  Q)UIT: _";
+    let program = Program::build("golden/parts/parts.cob", "rm")?;
+    let mut screen = program.start(&[])?;
+    screen.shows(3, MENU)?.has_cell(1, 31, vt100::Cell::inverse)?.press("A")?.shows(5, "CODE       _____")?;
+    screen.press("NT200WING NUT\rB2\r25O\r")?.until("a complaint", |shown| shown.contents().contains("DIGITS ONLY"))?;
+    screen.press("250\r.35\r")?.shows(2, "ADDED")?.press("Q")?;
+    ensure(screen.ends()?.success(), "a normal end")?;
+
+    let mut screen = program.start(&[])?;
+    screen.shows(3, MENU)?.press("BB2\r")?.shows(7, "NT200 WING NUT             B2     250        87.50")?;
+    screen.press("\rMNT200-251\r")?.shows(2, "NOT ENOUGH IN STOCK")?.press("MNT200-50\r")?.shows(2, "BOOKED")?;
+    screen.press("Q")?.shows(22, "STOCK IS WORTH        70.00")?;
+    ensure(screen.ends()?.success(), "a normal end")
 }
 
 fn dos_phrases_affect_what_follows() -> Result {

@@ -110,7 +110,9 @@ pub(crate) fn with_handlers(program: fn() -> Result) -> Result {
     if let Err(Stop::Fault(fault)) = &outcome {
         for (_, handler) in programs(&AT_ERROR) {
             // A handler that gives zero keeps the others from running.
-            if handler.invoke(&Arguments::new().content(format!("{fault}\0"))).is_err() || crate::return_code() == 0 {
+            let message = format!("{fault}\0");
+            let arguments = Arguments::new().content(&*crate::data::charset::encode(message.as_bytes()));
+            if handler.invoke(&arguments).is_err() || crate::return_code() == 0 {
                 break;
             }
         }

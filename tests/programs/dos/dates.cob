@@ -50,7 +50,7 @@
        END PROGRAM AMERICAN.
       *>> options: --dialect dos
       *>> arguments: 04/07/1993
-      *>> stdout: 29/02/2000 3 \x00\x029\x7f
+      *>> stdout: 29/02/2000 3 \x00\x029\x7F
       *>> stdout: 31/12/1999 COMES FIRST
       *>> stdout: [          ]
       *>> stdout:  19930704 1 04/07/1993

@@ -16,3 +16,11 @@
            ACCEPT PACKED FROM FILE-ID
            CALL "SOUND.COM".
       *>> options: --dialect dos
+      *>> error: 5:31: a date's format has `dd`, `mm`, and `yy` or `ccyy`, with any separators
+      *>> error: 8:36: the only value that a date can be given here is ZERO
+      *>> error: 12:17: only a number of unsigned DISPLAY digits can stand for a date
+      *>> error: 13:17: this cannot stand for a date
+      *>> error: 14:17: a date can be moved only to a date, a number, or text that is not edited
+      *>> error: 15:24: expected an item of USAGE DATE
+      *>> error: 16:19: expected an alphanumeric item for the path
+      *>> error: 17:17: a `.COM` program, which is machine code, is not supported

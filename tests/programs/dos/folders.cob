@@ -32,11 +32,11 @@
                ACCEPT PATH FROM NEXT FILE-ID
            END-PERFORM.
       *>> options: --dialect dos
-      *>> stdout: BOOKS\x5climits.cpy|
-      *>> stdout: BOOKS\x5cREADME    |
-      *>> stdout: BOOKS\x5cspare.cpy |
+      *>> stdout: BOOKS\x5Climits.cpy|
+      *>> stdout: BOOKS\x5CREADME    |
+      *>> stdout: BOOKS\x5Cspare.cpy |
       *>> stdout: notes.txt       |
       *>> stdout: spare.cpy       |
-      *>> stderr: ?
+      *>> stderr: error: folders.cob:26: cannot change to the directory 'NOWHERE': No such file or directory (os error 2) (src/folders.rs:51)
       *>> file books/notes.txt: KEPT
       *>> exit: 1

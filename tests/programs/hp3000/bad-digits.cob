@@ -22,3 +22,11 @@
            ADD PACKED-PART TO TOTAL.
            DISPLAY "NOT REACHED".
       *>> options: --dialect hp3000
+      *>> stdout: 0122K
+      *>> stdout: 0012C
+      *>> stdout: 0103E
+      *>> stdout: UNDEFINED
+      *>> stdout: 0006D
+      *>> stderr: *** ERROR 711 ILLEGAL SOURCE DIGIT IN CONVERSION: "1*34"
+      *>> stderr: error: bad-digits.cob:22: *** ERROR 710 ILLEGAL DECIMAL DIGIT: the bytes are 5A5A (src/digits.rs:60)
+      *>> exit: 1

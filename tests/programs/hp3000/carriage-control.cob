@@ -46,3 +46,22 @@
       *>> stdin: :ONE
       *>> stdin: :EOJ
       *>> stdin:  UNREAD
+      *>> stdout: \x0CPAGE\x0D____
+      *>> stdout:
+      *>> stdout: TWO
+      *>> stdout:
+      *>> stdout:
+      *>> stdout: THREE
+      *>> stdout: ONE
+      *>> stdout: DISPLAYED
+      *>> stdout:
+      *>> stdout: LAST
+      *>> file FORMS: ONE
+      *>> file FORMS:
+      *>> file FORMS: THREE
+      *>> file FORMS: \x0C
+      *>> file FORMS: NEXT PAGE\x0D___
+      *>> file FORMS:
+      *>> file FORMS: WRAPPED
+      *>> file other.txt:
+      *>> file other.txt: FROM FD

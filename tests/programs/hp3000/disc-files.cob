@@ -62,3 +62,16 @@
            READ RIVAL INVALID KEY DISPLAY "NO SLOT " K.
            DISPLAY "[" RIVAL-SLOT "]".
       *>> options: --dialect hp3000
+      *>> stdout: FULL AT 0000A
+      *>> stdout: LOCK 000A
+      *>> stdout: LOCK 000{
+      *>> stdout: [  ]
+      *>> stdout: [S2]
+      *>> stdout: NO SLOT 0000C
+      *>> stdout: [??]
+      *>> stdout: INPUT FAILED
+      *>> stderr: error: disc-files.cob:53: $NEWPASS
+      *>> stderr: *** ERROR 543 AREA ALREADY IN USE BY SAME AREA CLAUSE (src/discs.rs:141)
+      *>> file $OLDPASS: NEWOLD\
+      *>> file SLOTS:     S2\
+      *>> exit: 1

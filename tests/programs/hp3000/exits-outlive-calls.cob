@@ -23,3 +23,6 @@
        BEYOND.
            DISPLAY "FELL THROUGH".
       *>> options: --dialect hp3000
+      *>> stdout: BACK IN CALL 2
+      *>> stderr: error: exits-outlive-calls.cob:11: a program may not call itself (src/caller.rs:28)
+      *>> exit: 1

@@ -24,3 +24,9 @@
            OPEN I-O HISTORY. CLOSE HISTORY.
            OPEN INPUT HISTORY.
       *>> options: --dialect hp3000
+      *>> stdout: FIRST
+      *>> stdout: AGAIN
+      *>> stderr: error: last-label.cob:25: HISTORY
+      *>> stderr: *** ERROR 631 USER LABEL SPACE UNALLOCATED OR ATTEMPT TO WRITE BEYOND LABEL LIMIT (src/last_label.rs:69)
+      *>> file HISTORY.labels: AGAIN                                                                           \
+      *>> exit: 1

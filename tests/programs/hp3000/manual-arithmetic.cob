@@ -59,3 +59,17 @@
            IF S9 (TALLY) NUMERIC DISPLAY TALLY "=" S9 (TALLY)
                MOVE S9 (TALLY) TO 9X (TALLY).
       *>> options: --dialect hp3000
+      *>> stdout: 3142 314 77
+      *>> stdout: 0850 06745 9445
+      *>> stdout: 043488 742 00300
+      *>> stdout: 286 58 10141625
+      *>> stdout: 01079000 021037
+      *>> stdout: 00003 42322    390460
+      *>> stdout: \x01#L\x124_\x00\x12\x00\x0D
+      *>> stdout: 00001=A
+      *>> stdout: 00002=I
+      *>> stdout: 00003=J
+      *>> stdout: 00004=R
+      *>> stdout: 00007=1
+      *>> stdout: 00008=9
+      *>> stdout: 1919  19  |

@@ -23,3 +23,11 @@
            CALL "COBOLLOCK" USING F.
            GO TO MORE-LABELS.
       *>> options: --dialect hp3000
+      *>> error: 6:19: a file's class is DA, UT or UR
+      *>> error: 12:30: `G-LABEL` is not a record of this file
+      *>> error: 19:17: in this dialect an edited item cannot be moved to a number
+      *>> error: 20:20: EXAMINE needs an item of USAGE DISPLAY
+      *>> error: 21:40: expected one character
+      *>> error: 22:17: in this dialect a program is named only by a literal
+      *>> error: 23:17: COBOLLOCK takes a file, whether to wait, and an item for its result
+      *>> error: 24:12: GO TO MORE-LABELS belongs in a USE procedure for labels

@@ -38,3 +38,8 @@
        END PROGRAM INNER.
        END PROGRAM OUTER.
       *>> options: --dialect ansi85
+      *>> stdout: ROW 4
+      *>> stdout: ROW 7
+      *>> file out: 4
+      *>> file out: 7
+      *>> file out: 11

@@ -45,6 +45,6 @@
       *>> stdout: DEBUGGING LINE
       *>> stdout: 725 79182 790701
       *>> stdout: SWITCH 3 IS ON
-      *>> file REPORT: \x0cTITLE\x0d_____
+      *>> file REPORT: \x0CTITLE\x0D_____
       *>> file REPORT: END
       *>> file SPARE: END\

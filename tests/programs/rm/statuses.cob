@@ -82,5 +82,5 @@
       *>> stdout: START 23
       *>> stdout: NO POINTER 96
       *>> stdout: REWRITE LOCKED 00
-      *>> stderr: ?
+      *>> stderr: error: statuses.cob:67: file 'MISSING', status 94: the file does not exist, or does not match its description (src/statuses.rs:133)
       *>> exit: 1

@@ -124,7 +124,9 @@ impl Description {
             asked => asked.or(evident).or(book.shape.as_ref().map(|shape| shape.organization)),
         };
         let charset = match (Charset::of(&book.data), self.code_page) {
-            (Charset::Ebcdic, Some(_)) => return Err(Error::new("--code-page is for ASCII records, and these are EBCDIC")),
+            (Charset::Ebcdic, Some(_)) => {
+                return Err(Error::new("--code-page is for ASCII records, and these are EBCDIC"));
+            }
             (charset, page) => page.unwrap_or(charset),
         };
         let layout = Layout::new(&book.data, &book.records, &self.choose, charset)?;

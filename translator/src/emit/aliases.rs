@@ -27,8 +27,11 @@ pub struct Alias {
 struct Footprint {
     calls_method: bool,
     /// The record that each use could go through, what it borrows, and whether it changes that.
-    uses: Vec<(Option<ItemId>, (model::AreaId, Option<ItemId>), bool)>,
+    uses: Vec<(Option<ItemId>, Borrowed, bool)>,
 }
+
+/// An area, or one record of it.
+type Borrowed = (model::AreaId, Option<ItemId>);
 
 impl Module<'_> {
     /// The group that an alias for a use of `item` stands for: its record, or the first view on the way to it.

@@ -163,7 +163,11 @@ impl Planner<'_> {
             None => (Owner::Program(self.program), 0),
             Some(source) => {
                 let owner = self.types.copybook(&self.files[data[source].span.file as usize].path);
-                if let (Owner::Copybook(module), true) = (&owner, source != group) {
+                // A library of many members says nothing about any one of them.
+                if let Owner::Copybook(module) = &owner
+                    && source != group
+                    && module != "copylib"
+                {
                     candidates.insert(0, module.clone());
                 }
                 (owner, data[source].span.line)

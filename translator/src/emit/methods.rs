@@ -57,8 +57,7 @@ impl Module<'_> {
             None => lines.push(format!("// Control never reaches {name}.")),
             Some(file) => {
                 lines.push(format!("// Control never reaches {name}:"));
-                lines
-                    .extend(comments::quoted((first.line..=last.line).map(|line| file.decode(file.line(line)).into())));
+                lines.extend(comments::quoted((first.line..=last.line).map(|line| file.decode(file.line(line)))));
             }
         }
         if file.is_none() || model::is_idle(&paragraph.body) {

@@ -95,11 +95,9 @@ impl<'a> Module<'a> {
         for area in data.area_ids().filter(|area| library.layouts[id].roots.contains_key(area)) {
             let is_parameter = unit.program.parameters.iter().any(|parameter| parameter.area == area);
             let is_needed = data[area].depth == data.depth && (data[area].home != Home::Linkage || is_parameter);
+            let is_exported = data[area].is_exported && data[area].depth == data.depth;
             let name = match data[area].home {
-                _ if !is_needed
-                    && !used.contains(&area)
-                    && !(data[area].is_exported && data[area].depth == data.depth) =>
-                {
+                _ if !is_needed && !used.contains(&area) && !is_exported => {
                     continue;
                 }
                 Home::File(file) => fields.claim([names::value(&data[file].name, renames)], "file"),

@@ -165,9 +165,8 @@ impl Reader {
                 Organization::Fixed | Organization::Indexed => record.bytes = take(self.shape.size)?,
                 Organization::Variable | Organization::Rdw => {
                     let length = match take(4)?[..] {
-                        [high, low, 0, 0] => {
-                            usize::from(u16::from_be_bytes([high, low])).checked_sub(counted_header(self.shape.organization))
-                        }
+                        [high, low, 0, 0] => usize::from(u16::from_be_bytes([high, low]))
+                            .checked_sub(counted_header(self.shape.organization)),
                         _ => None,
                     };
                     let length = length.ok_or_else(|| damaged("does not start with a length"))?;
@@ -226,13 +225,7 @@ impl Writer {
             Organization::Indexed => Store::Indexed(RawIndexed::create(path, shape.size, &shape.keys)?),
             _ => Store::Plain(BufWriter::with_capacity(1 << 16, File::create(path)?)),
         };
-        Ok(Self {
-            store,
-            shape: shape.clone(),
-            slots: Default::default(),
-            last_slot: 0,
-            is_unfinished: false,
-        })
+        Ok(Self { store, shape: shape.clone(), slots: Default::default(), last_slot: 0, is_unfinished: false })
     }
 
     pub fn write(&mut self, Record { bytes, number, end }: &Record) -> io::Result<()> {
@@ -255,8 +248,10 @@ impl Writer {
                 }
             }
             Organization::Relative => {
-                let start = number.checked_sub(1).and_then(|slot| slot.checked_mul((SLOT_HEADER + self.shape.size) as u64));
-                let Some(start) = start.filter(|_| *number < 1 << 31 && (1..=self.shape.size).contains(&bytes.len())) else {
+                let start =
+                    number.checked_sub(1).and_then(|slot| slot.checked_mul((SLOT_HEADER + self.shape.size) as u64));
+                let Some(start) = start.filter(|_| *number < 1 << 31 && (1..=self.shape.size).contains(&bytes.len()))
+                else {
                     return refuse("its number or its length is out of range");
                 };
                 let bits = self.slots.entry(number / 64).or_default();
@@ -267,7 +262,8 @@ impl Writer {
                     output.seek(SeekFrom::Start(start))?;
                 }
                 output.write_all(
-                    &[&(bytes.len() as u64).to_le_bytes(), &bytes[..], &vec![0; self.shape.size - bytes.len()]].concat(),
+                    &[&(bytes.len() as u64).to_le_bytes(), &bytes[..], &vec![0; self.shape.size - bytes.len()]]
+                        .concat(),
                 )
             }
             Organization::Line => {

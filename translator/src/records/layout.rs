@@ -137,8 +137,12 @@ impl Layout {
     /// `value` is that of the guard's probe.
     fn holds(&self, guard: Guard, value: Option<&String>) -> bool {
         match guard {
-            Guard::Matches(probe, wanted) => value.is_some_and(|value| self.probes[probe].values.contains(value)) == wanted,
-            Guard::Counts(_, least) => value.and_then(|value| value.parse().ok()).is_some_and(|count: usize| count >= least),
+            Guard::Matches(probe, wanted) => {
+                value.is_some_and(|value| self.probes[probe].values.contains(value)) == wanted
+            }
+            Guard::Counts(_, least) => {
+                value.and_then(|value| value.parse().ok()).is_some_and(|count: usize| count >= least)
+            }
         }
     }
 
@@ -258,7 +262,9 @@ impl Builder<'_> {
             && (data[counter].area != item.area || data[counter].offset > item.offset)
         {
             let (counter, table) = (data[counter].spelled(), item.spelled());
-            return Err(Error::new(format!("the items after {table} cannot be found unless {counter} comes before it")));
+            return Err(Error::new(format!(
+                "the items after {table} cannot be found unless {counter} comes before it"
+            )));
         }
         let counter = occurs.depending.filter(|&counter| data[counter].area == item.area).map(|counter| {
             let limits = Some(occurs.least..occurs.most + 1);

@@ -118,7 +118,8 @@ impl Converter {
     /// A row's notes, as they hold for the file that is being made.
     fn notes(&self, row: &Row) -> Result<Notes, String> {
         let mut notes: Notes = row.exact.parse()?;
-        if let Some(noted) = notes.organization.filter(|&noted| self.is_recognised && noted != self.shape.organization) {
+        if let Some(noted) = notes.organization.filter(|&noted| self.is_recognised && noted != self.shape.organization)
+        {
             return Err(format!("it comes from a {} file, and the first does not; pass --organization", noted.name()));
         }
         let (from, to) = (if notes.is_ebcdic { Charset::Ebcdic } else { Charset::Ascii }, self.layout.charset);

@@ -67,7 +67,9 @@ fn number(cell: &str, format: Format, separator: u8) -> Result<String, &'static 
 }
 
 fn are_thousands(groups: &[&str]) -> bool {
-    (1..=3).contains(&groups[0].len()) && !groups[0].starts_with('0') && groups[1..].iter().all(|group| group.len() == 3)
+    (1..=3).contains(&groups[0].len())
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3)
 }
 
 /// Whether the last `.` or `,` of a number is its decimal point.

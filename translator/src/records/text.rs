@@ -172,7 +172,8 @@ impl RowReader {
         let (separator, above) = found.ok_or_else(|| io::Error::other(problem))?;
         let mut reader = csv_reader(input, separator);
         let names = reader.byte_records().nth(above).transpose()?.unwrap_or_default();
-        let slot = |name: &[u8]| (!name.trim_ascii().is_empty()).then(|| slot_named(&slots, &decoded(name))).transpose();
+        let slot =
+            |name: &[u8]| (!name.trim_ascii().is_empty()).then(|| slot_named(&slots, &decoded(name))).transpose();
         let heading: Vec<_> = names.iter().map(slot).collect::<Result<_, _>>().map_err(io::Error::other)?;
         let mut seen = std::collections::HashSet::new();
         if let Some(at) = heading.iter().position(|slot| slot.is_some_and(|slot| !seen.insert(slot))) {

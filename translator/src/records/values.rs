@@ -204,7 +204,9 @@ fn scaled(value: &str, scale: i8) -> Result<(bool, String), Fault> {
 fn encode_number(value: &str, bytes: &mut [u8], format: Format, charset: Charset) -> Result<(), Fault> {
     const TOO_LARGE: &str = "is too large for the field";
     if format.encoding == Encoding::Float {
-        bytes.copy_from_slice(&float::encode(value, bytes.len(), charset).ok_or("is not a number that the field holds")?);
+        bytes.copy_from_slice(
+            &float::encode(value, bytes.len(), charset).ok_or("is not a number that the field holds")?,
+        );
         return Ok(());
     }
     let (is_negative, digits) = scaled(value, format.scale)?;

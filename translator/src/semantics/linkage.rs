@@ -142,7 +142,7 @@ impl<'a> Checker<'a> {
         let give = Stmt::run(Expr::call("linkage::give", [Expr::Lend(place.clone())]));
         self.put_before(0, |kind| matches!(kind, Kind::Goback | Kind::ExitProgram), &[give]);
         // The last paragraph only marks the end, so the one that now gives the result must not be last.
-        self.procedures.add_end(vec![Kind::Goback.into()]);
+        self.procedures.add_end();
         let parameters = self.parameters();
         if self.data[area].home != Home::Linkage || parameters.iter().any(|parameter| parameter.area == area) {
             return Ok(Vec::new());
@@ -199,7 +199,7 @@ impl<'a> Checker<'a> {
         }
         start.push(Kind::GoTo(first).into());
         let start = procedures.add_implied(Paragraph { body: start, ..Paragraph::default() });
-        procedures.add_end(vec![Kind::Goback.into()]);
+        procedures.add_end();
         start
     }
 }

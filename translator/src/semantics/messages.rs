@@ -52,12 +52,12 @@ const INPUT_OUTPUT: Fields = &[
 ];
 
 /// The name that the clauses give to each field, if any.
-fn field_names<'c>(
+fn field_names(
     fields: Fields,
-    clauses: &'c [CdClause],
+    clauses: &[CdClause],
     direction: CdDirection,
     span: Span,
-) -> Checked<Vec<Option<&'c Name>>> {
+) -> Checked<Vec<Option<&Name>>> {
     let mut names = vec![None; fields.len()];
     let listed = clauses.iter().filter(|clause| matches!(clause, CdClause::Positional(_))).count();
     let is_list = direction != CdDirection::Output && listed == fields.len() && listed == clauses.len();

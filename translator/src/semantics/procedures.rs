@@ -71,9 +71,9 @@ impl Procedures {
         self.paragraphs.len() - 1
     }
 
-    /// Adds the paragraph that must come last.
-    pub fn add_end(&mut self, body: Block) -> ParagraphId {
-        self.add_implied(Paragraph { body, ..Paragraph::default() })
+    /// Adds the paragraph that must come last. The analysis of flow takes it for a GOBACK.
+    pub fn add_end(&mut self) -> ParagraphId {
+        self.add_implied(Paragraph { body: vec![Kind::Goback.into()], ..Paragraph::default() })
     }
 
     fn add(&mut self, paragraph: Paragraph, segment: u64) -> ParagraphId {
@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
             self.procedures.paragraphs[id].body = labelled(label, body);
         }
         if self.procedures.paragraphs.len() > count {
-            self.procedures.add_end(self.ending());
+            self.procedures.add_end();
         }
         self.apply_alters();
         self.trace_procedures(&declared, entry);
@@ -205,18 +205,19 @@ impl<'a> Checker<'a> {
                 self.procedures.add(Paragraph { section, ..Paragraph::default() }, segment);
             }
         }
-        let end = self.procedures.add_end(self.ending());
-        (declared, entry.unwrap_or(end))
+        let ending = self.ending().map(|body| self.procedures.add_implied(Paragraph { body, ..Paragraph::default() }));
+        let end = self.procedures.add_end();
+        (declared, entry.or(ending).unwrap_or(end))
     }
 
-    /// What a program does when it runs off its end.
-    fn ending(&self) -> Block {
+    /// What a program does when it runs off its end, if that is not to go back.
+    fn ending(&self) -> Option<Block> {
         let rules = &self.dialect.calls;
         if !self.tree.procedure.is_present && rules.status_without_procedure != 0 {
             let status = model::Expr::call("set_return_code", [model::Expr::Integer(rules.status_without_procedure)]);
-            return vec![Stmt::run(status), Kind::StopRun.into()];
+            return Some(vec![Stmt::run(status), Kind::StopRun.into()]);
         }
-        vec![if rules.end_stops_run { Kind::StopRun } else { Kind::Goback }.into()]
+        rules.end_stops_run.then(|| vec![Kind::StopRun.into()])
     }
 
     fn declare_use(&mut self, section: ParagraphId, header: &ast::Paragraph, purpose: &Use) -> Checked {

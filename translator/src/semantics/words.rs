@@ -46,7 +46,8 @@ impl Checker<'_> {
             let position = self.data[group].children.iter().position(|&child| child == item).unwrap_or(0);
             self.slack(group, position + usize::from(!is_right), 1);
             // Only the first of the two starts a word.
-            for (child, is_first) in self.data[group].children[position..].to_vec().into_iter().zip([true, false]) {
+            for (at, is_first) in [(position, true), (position + 1, false)] {
+                let child = self.data[group].children[at];
                 self.data[child].field.iter_mut().for_each(|field| field.is_synchronized = is_first);
             }
         }

@@ -138,7 +138,7 @@ impl Builder<'_> {
             vec![Kind::Invoke(self.of_range[&range]).into()]
         } else if at == self.graph.end() {
             vec![Kind::Goback.into()]
-        } else if is_own && (may_merge || !step.jumps.is_empty()) && !(self.graph.plain && !step.jumps.is_empty()) {
+        } else if is_own && if step.jumps.is_empty() { may_merge } else { !self.graph.plain } {
             self.placed.insert(at);
             [vec![Kind::Heading(at).into()], self.statements(at, |target| self.go(step.jumps[&target]))].concat()
         } else if step.jumps.is_empty() {

@@ -3,7 +3,6 @@
 use super::{Boundary, Expression};
 
 #[derive(Debug)]
-#[expect(clippy::large_enum_variant, reason = "each node is built once and never copied")]
 pub enum SystemVerb {
     /// ACCEPT FROM NEXT FILE-ID.
     NextPath(Expression),

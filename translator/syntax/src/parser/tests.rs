@@ -218,16 +218,12 @@ fn faults_in_entries_are_independent() {
 
 #[test]
 fn what_cannot_be_translated_is_named() {
-    for (text, feature) in [
-        ("DISPLAY 'A' AT 0101.", "screen input and output"),
-        ("DISPLAY 'A' WITH HIGHLIGHT.", "screen input and output"),
-        ("READ F RETRY 3 TIMES.", "RETRY"),
-        ("XML PARSE A ON EXCEPTION EXIT END-XML.", "parsing XML or JSON"),
-    ] {
+    for (text, feature) in
+        [("READ F RETRY 3 TIMES.", "RETRY"), ("XML PARSE A ON EXCEPTION EXIT END-XML.", "parsing XML or JSON")]
+    {
         assert_eq!(procedure_faults(text), [format!("1: {feature} is not supported")]);
     }
     assert_eq!(data_faults("01 T ANY NUMERIC."), ["1: ANY NUMERIC is not supported"]);
-    assert_eq!(data_faults("SCREEN SECTION. 01 S LINE 1 AUTO."), ["1: the SCREEN SECTION is not supported"]);
 }
 
 #[test]

@@ -1,0 +1,5 @@
+//! Runs `OVERDUE`.
+
+fn main() -> std::process::ExitCode {
+    cobol_rt::run(cobol_rt::source_map!(), overdue::overdue::run)
+}
