@@ -37,6 +37,10 @@ pub struct Dialect {
     pub empty_group_matches_all: bool,
     /// Whether a lone sending item is read again for each receiver of an arithmetic statement.
     pub rereads_sender: bool,
+    /// Whether DIVIDE stores its remainder even when its quotient has a size error.
+    pub keeps_remainder: bool,
+    /// Whether a digit that a MOVE loses under the leading symbol of an edited item ends the suppression of zeros.
+    pub edits_lost_digits: bool,
     /// Whether each phrase of an INSPECT scans the whole item before the next begins.
     pub inspects_in_turn: bool,
     /// Whether `RECORD CONTAINS n` makes records fixed even when their descriptions differ in size.
@@ -93,6 +97,8 @@ pub const GNU: Dialect = Dialect {
     precision: Precision::Exact,
     empty_group_matches_all: true,
     rereads_sender: true,
+    keeps_remainder: true,
+    edits_lost_digits: true,
     inspects_in_turn: true,
     record_contains_is_fixed: false,
     cuts_long_records: true,
@@ -122,6 +128,8 @@ pub const ANSI85: Dialect = Dialect {
     precision: Precision::Exact,
     empty_group_matches_all: false,
     rereads_sender: false,
+    keeps_remainder: false,
+    edits_lost_digits: false,
     inspects_in_turn: false,
     record_contains_is_fixed: true,
     cuts_long_records: false,

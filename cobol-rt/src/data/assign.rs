@@ -147,7 +147,10 @@ fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
     match datum {
         Datum::Repeated(pattern) if !pattern.iter().all(is_digit) => repeat(field, pattern),
         _ => {
-            if let Some(number) = fit(datum, mask.editing.digits, mask.editing.scale) {
+            if let Some(mut number) = fit(datum, mask.editing.digits, mask.editing.scale) {
+                if matches!(datum, Datum::Computed(..)) {
+                    number.magnitude = encoding::low_digits(number.magnitude, mask.editing.digits);
+                }
                 mask.edit_number(field, number);
             }
         }

@@ -137,8 +137,9 @@ impl Mask {
     pub(crate) fn edit_number(&self, field: &mut [u8], number: Fitted) {
         let (editing, size) = (&self.editing, field.len());
         let magnitude = encoding::low_digits(number.magnitude, editing.digits);
-        // A digit that is lost under the floating symbol still makes the zeros after it significant.
-        let spills = editing.floating != 0 && magnitude != number.magnitude && next_digit(number, editing.digits) != 0;
+        // A digit that is lost under a leading symbol still makes the zeros after it significant.
+        let is_led = editing.floating != 0 || matches!(self.symbols[0], b'$' | b'+' | b'-');
+        let spills = is_led && magnitude != number.magnitude && next_digit(number, editing.digits) != 0;
         let is_zero = magnitude == 0 && !spills;
         if is_zero && (editing.blank_when_zero || !editing.has_fixed_digit) {
             return field.copy_from_slice(&self.templates[ZERO * size..][..size]);

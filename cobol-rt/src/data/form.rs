@@ -58,6 +58,17 @@ impl Form {
         }
     }
 
+    /// The digits that a result is cut to before it is edited.
+    const fn cut_before(self, other: Self) -> Option<u8> {
+        if let (Self::Computed, Self::Edited(editing)) = (self, other) { Some(editing.digits) } else { None }
+    }
+
+    /// Whether a move to the other form goes by arithmetic, which has no negative zero.
+    const fn is_renumbered_for(self, other: Self) -> bool {
+        let (Self::Stored(from), Self::Stored(to)) = (self, other) else { return false };
+        matches!(to.encoding, Encoding::Packed) && !matches!(from.encoding, Encoding::Zoned) && !to.is_mainframe
+    }
+
     /// Whether a move to the other form copies bytes or digits, and never forms a number.
     const fn copies_to(self, other: Self) -> bool {
         let (Self::Stored(from), Self::Stored(to)) = (self, other) else {
@@ -86,7 +97,12 @@ pub(super) fn set<T: Target + ?Sized, S: Source>(target: &mut T, source: &S) {
         if const { S::SENDS.is_checked() } && mainframe::is_damaged(source) {
             return mainframe::move_damaged(target.slot(), source.datum());
         }
-        if let Some(number) = fitted(source, const { T::RECEIVES.scale() }.unwrap_or(0)) {
+        let Some(number) = fitted(source, const { T::RECEIVES.scale() }.unwrap_or(0)) else { return };
+        if let Some(digits) = const { S::SENDS.cut_before(T::RECEIVES) } {
+            store(target, encoding::low_digits(number.magnitude, digits), number.negative);
+        } else if const { S::SENDS.is_renumbered_for(T::RECEIVES) } {
+            store(target, number.magnitude, number.negative && number.magnitude != 0);
+        } else {
             store(target, number.magnitude, number.negative);
         }
     } else if const { T::RECEIVES.scale().is_some() && matches!(S::SENDS, Form::Figurative) } {

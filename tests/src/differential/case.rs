@@ -206,6 +206,10 @@ impl Case {
         let usage = self.pick(&["9", "99", "S9(4) COMP", "S9(3) COMP-3", "9(4) COMP-5"]);
         let _ = writeln!(self.data, "01 {} PIC {usage} VALUE 2.", self.own("AT"));
         let _ = writeln!(self.data, "01 {} PIC 99 VALUE 1.", self.own("PLACE"));
+        // It never overflows, as `cobc` would not cut a binary count to its picture.
+        let usage = self.pick(&["9(6)", "S9(9) COMP", "S9(7) COMP-3"]);
+        let _ = writeln!(self.data, "01 {} PIC {usage}.", self.own("TALLY"));
+        self.show(&self.own("TALLY"));
         self.show(&self.own("AT"));
         self.show(&self.own("PLACE"));
         let level = if self.has_record || self.one_in(3) { 5 } else { 1 };

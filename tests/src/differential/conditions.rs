@@ -28,7 +28,8 @@ impl Case {
                 let implied = self.maybe(2, |case| case.relation().to_owned());
                 format!("{subject} {relation} {first} {joint} {implied} {}", self.number())
             }
-            2 => format!("{} IS {not}{}", self.number_item(), self.pick(&["POSITIVE", "NEGATIVE", "ZERO"])),
+            // `cobc` refuses `IS ZERO` before a parenthesis.
+            2 => format!("{} IS {not}{}", self.number_item(), self.pick(&["POSITIVE", "NEGATIVE", "= ZERO"])),
             3 => {
                 let class = self.pick(&["NUMERIC", "ALPHABETIC", "ALPHABETIC-UPPER", "ALPHABETIC-LOWER"]);
                 format!("{} IS {not}{class}", self.text_item(&[Class::Text]))

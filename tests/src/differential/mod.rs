@@ -50,7 +50,18 @@ fn outputs_agree(seed: u64) -> Result {
     let copy = format!("{}/differential-{seed}.cob", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&copy, &source)?;
     let sandbox = Sandbox::with(&Tree::from([("cases.cob".into(), source.into_bytes())]))?;
-    sandbox.build(Command::new("cobc").args(["-x", "-free", "-w", "-O0", "cases.cob", "-o", "theirs"]))?.exits(0)?;
+    sandbox
+        .build(Command::new("cobc").args([
+            "-x",
+            "-free",
+            "-w",
+            "-O0",
+            "-fno-constant-folding",
+            "cases.cob",
+            "-o",
+            "theirs",
+        ]))?
+        .exits(0)?;
     sandbox.tool(["build", "cases.cob", "--format", "free", "-o", "ours"])?.exits(0)?;
     let run = |name| Ok::<_, libtest_mimic::Failed>(sandbox.run(&sandbox.path(name), &Start::default())?.0);
     let (theirs, ours) = (run("theirs")?.exits(0)?, run("ours")?);
@@ -94,7 +105,9 @@ fn explain(case: &Case, step: usize, expected: &[String], actual: &str) -> Strin
     let before: Vec<_> = before.into_iter().filter(|value| is_named(&name(value))).collect();
     report += &format!("   before {}\n", before.join("|"));
     for (expected, actual) in differing.iter().take(2) {
-        report += &format!("   cobc {expected}|\n   ours {actual}|\n");
+        let same = expected.chars().zip(actual.chars()).take_while(|(a, b)| a == b).count();
+        let part = |value: &str| value.chars().skip(same.saturating_sub(40)).take(80).collect::<String>();
+        report += &format!("   cobc {}|\n   ours {}|\n", part(expected), part(actual));
     }
     report
 }

@@ -93,6 +93,8 @@ impl Case {
         let item =
             if is_group { self.sender(&[Class::Group]) } else { self.receiver(&[&RESULTS[..], &TEXTS].concat()) };
         let phrase = match self.random.u8(..8) {
+            // With a phrase, `cobc` copies the first element of a table over the others.
+            _ if is_group && item.dimensions > 0 => String::new(),
             0 => format!("REPLACING NUMERIC BY {}", self.number_literal()),
             1 => {
                 format!("REPLACING ALPHANUMERIC BY {} NUMERIC-EDITED BY {}", self.text_literal(), self.number_literal())

@@ -76,7 +76,8 @@ impl Description {
         for at in 0..leading + fixed {
             picture.push(if at < leading { lead } else { '9' });
             let rest = leading + fixed - at - 1;
-            if rest > 0 && rest % 3 == 0 && random.bool() {
+            // `cobc` miscounts the digits of `$,$$$`.
+            if rest > 0 && rest % 3 == 0 && (at > 0 || !floats) && random.bool() {
                 picture.push(pick(random, &[',', ',', ',', ',', 'B']));
             } else if rest > 0 && (at >= leading || lead == '9') && one_in(random, 5) {
                 picture.push(pick(random, &['/', '0', 'B']));
@@ -93,7 +94,9 @@ impl Description {
         let signs: &[_] = match lead {
             '+' | '-' => &[("", "")],
             '$' if !picture.ends_with('9') => &[("", "")],
-            _ => &[("", ""), ("", ""), ("+", ""), ("-", ""), ("", "+"), ("", "-"), ("", "CR"), ("", "DB")],
+            // `cobc` gets a sign before `$` wrong, and reads DB back as positive.
+            _ if picture.starts_with('$') => &[("", ""), ("", ""), ("", "+"), ("", "-"), ("", "CR")],
+            _ => &[("", ""), ("", ""), ("+", ""), ("-", ""), ("", "+"), ("", "-"), ("", "CR")],
         };
         let (before, after) = pick(random, signs);
         let blank = if lead != '*' && one_in(random, 6) { " BLANK WHEN ZERO" } else { "" };

@@ -40,11 +40,15 @@ impl Case {
         let item = self.receiver(&[Class::Text, Class::NumberEdited]);
         let (subject, form) = (self.characters(&item), self.random.u8(..6));
         let tallying = self.several(2, |case| {
-            let phrases = case.several(2, |case| match case.pick(&["ALL", "ALL", "LEADING", "CHARACTERS"]) {
-                "CHARACTERS" => format!("CHARACTERS{}", case.region()),
-                reach => format!("{reach} {}{}", case.delimiter(), case.region()),
-            });
-            format!("{} FOR {phrases}", case.whole_receiver())
+            // `cobc` refuses any phrase after CHARACTERS.
+            let phrases = if case.one_in(4) {
+                format!("CHARACTERS{}", case.region())
+            } else {
+                case.several(2, |case| {
+                    format!("{} {}{}", case.pick(&["ALL", "ALL", "LEADING"]), case.delimiter(), case.region())
+                })
+            };
+            format!("{} FOR {phrases}", case.own("TALLY"))
         });
         let replacing = self.several(3, |case| {
             let length = case.pick(&[1, 1, 2]);
@@ -111,7 +115,7 @@ impl Case {
             }
         }
         let ((setting, pointer), subject) = (self.pointer(), self.refer(&text));
-        let tally = self.maybe(3, |case| format!(" TALLYING {}", case.whole_receiver()));
+        let tally = self.maybe(3, |case| format!(" TALLYING {}", case.own("TALLY")));
         format!("{setting}UNSTRING {subject}{delimiters} INTO{fields}{pointer}{tally}{} END-UNSTRING", self.overflow())
     }
 }

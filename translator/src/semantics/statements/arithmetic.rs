@@ -5,6 +5,7 @@ use crate::dialect::Precision;
 use crate::model::{Block, Expr, Kind, Place, Stmt};
 use crate::semantics::operands::Class;
 use crate::semantics::{Checked, Checker, fail, require};
+use cobol_picture::{Encoding, Format};
 use cobol_syntax::ast::{ArithmeticVerb, Event, Expression, Operator, Receiver, Rounding};
 
 const MODES: [(&str, &str); 8] = [
@@ -164,7 +165,7 @@ impl Checker<'_> {
             },
             Store { place: remainder, operator: None, value: rest, rounding: None },
         ];
-        self.carry_out(stores, handlers, true, &mut block)?;
+        self.carry_out(stores, handlers, !self.dialect.keeps_remainder, &mut block)?;
         Ok(block)
     }
 
@@ -179,8 +180,39 @@ impl Checker<'_> {
                 None => return fail(mode.span, format!("`{mode}` is not a rounding mode")),
             },
             Some(Rounding(None)) => Expr::call("rounded", [value]),
+            None if self.moves_differently(&value, &store.place) => value.method("value", []),
             None => self.in_words(value, &store.place),
         })
+    }
+
+    /// Whether storing a lone operand as a result gives other bytes than a MOVE, which keeps the sign of a zero.
+    fn moves_differently(&self, value: &Expr, to: &Place) -> bool {
+        let has_negative_zero =
+            |format: Format| format.is_signed() && format.is_decimal() && format.encoding != Encoding::Binary;
+        let may_be_negative = match value {
+            Expr::Read(from) => self.data[from.item].format().is_some_and(|format| format.is_signed()),
+            Expr::Decimal(digits) => digits.starts_with("-0"),
+            _ => false,
+        };
+        self.loses_led_digit(value, to) || may_be_negative && self.data[to.item].format().is_some_and(has_negative_zero)
+    }
+
+    /// Whether an operand may have a digit too many for an edited item that starts with a sign or a currency symbol.
+    pub(super) fn loses_led_digit(&self, value: &Expr, to: &Place) -> bool {
+        let picture = |place: &Place| self.data[place.item].field.as_ref().and_then(|field| field.picture.as_ref());
+        let Some((written, receiver)) = picture(to).filter(|_| self.class_of(to) == Class::NumberEdited) else {
+            return false;
+        };
+        let whole_digits = match value {
+            Expr::Read(from) if self.class_of(from).is_numeric() => {
+                picture(from).map_or(i32::MAX, |(_, sender)| sender.digits as i32 - sender.scale)
+            }
+            Expr::Integer(number) => number.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1),
+            Expr::Decimal(digits) => digits.trim_start_matches(['-', '0']).split('.').next().map_or(0, str::len) as i32,
+            _ => return false,
+        };
+        !written.first().is_some_and(|symbol| b"9Zz*.,".contains(symbol))
+            && whole_digits > receiver.digits as i32 - receiver.scale
     }
 
     /// Floating point rounds by itself. A zero divisor is an abend, unless a SIZE ERROR phrase takes it.

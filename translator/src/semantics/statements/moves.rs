@@ -178,6 +178,11 @@ impl Checker<'_> {
             {
                 Expr::call("digits_of", [from.expr])
             }
+            (Integer | Number, NumberEdited)
+                if !self.dialect.edits_lost_digits && self.loses_led_digit(&from.expr, &to) =>
+            {
+                from.expr.method("value", [])
+            }
             (_, Integer | Number | NumberEdited) => from.expr,
             _ => from.into_text().expr,
         };

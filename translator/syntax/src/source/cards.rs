@@ -20,7 +20,10 @@ pub fn card_options(path: &Path, files: &dyn Files) -> Vec<CardOption> {
     for (line, number) in content.iter().flat_map(|content| &content.lines).zip(1..) {
         match format::option_card_start(line) {
             Some(start) => split(&line[..line.len().min(Layout::MARGIN)], start, number, &mut options),
-            None if matches!(format::classify(line, Layout::Fixed, false).role, Role::Blank | Role::Comment) => {}
+            None if matches!(
+                format::classify(line, Layout::Fixed, format::Stars::default()).role,
+                Role::Blank | Role::Comment
+            ) => {}
             None => break,
         }
     }

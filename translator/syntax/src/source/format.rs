@@ -41,8 +41,50 @@ pub struct Line {
     pub area: Range<usize>,
 }
 
-/// `has_star_tags` says that a `*` in column 1 starts a change tag instead of a comment.
-pub fn classify(line: &[u8], layout: Layout, has_star_tags: bool) -> Line {
+/// A `*` in column 1 starts a comment, unless every one in its file is something else.
+#[derive(Clone, Copy, Default)]
+pub struct Stars {
+    /// Change tags before fixed-format code, as in `*CR12  MOVE`.
+    are_tags: bool,
+    /// Operators of free-format expressions that go on from the line before.
+    are_operators: bool,
+}
+
+impl Stars {
+    pub fn of(lines: &[Vec<u8>]) -> Self {
+        let starred =
+            || (0..lines.len()).filter(|&at| matches!(lines[at][..], [b'*', ref rest @ ..] if !rest.starts_with(b">")));
+        let is_tag = |line: &[u8]| {
+            line.get(1).is_some_and(u8::is_ascii_alphanumeric)
+                && matches!(line.get(INDICATOR..), Some([b'*' | b'/', ..] | [b' ' | b'-', b' ', ..] | [b' ', b'0', ..]))
+        };
+        Self {
+            are_tags: starred().all(|at| is_tag(&lines[at])),
+            are_operators: starred().all(|at| continues_expression(&lines[..at], &lines[at])),
+        }
+    }
+}
+
+/// Whether a line that starts with `*` follows an operand, and does not start with two words of prose.
+fn continues_expression(before: &[Vec<u8>], line: &[u8]) -> bool {
+    const AFTER_OPERAND: [&str; 12] =
+        ["OF", "IN", "ON", "NOT", "IS", "AND", "OR", "THEN", "SIZE", "END-", "GREATER", "LESS"];
+    fn code(line: &[u8]) -> &[u8] {
+        line[..find_comment(line, &mut None).unwrap_or(line.len())].trim_ascii()
+    }
+    let last = before.iter().rev().find_map(|line| code(line).last());
+    let mut words = code(line).split(|&byte| is_blank(byte)).filter(|word| !word.is_empty());
+    let (operator, operand, next) = (words.next(), words.next().unwrap_or_default(), words.next().unwrap_or_default());
+    last.is_some_and(|&last| is_word_byte(last) || last == b')')
+        && matches!(operator, Some(b"*" | b"**"))
+        && (!operand.first().is_some_and(u8::is_ascii_alphabetic)
+            || !next.first().is_some_and(u8::is_ascii_alphabetic)
+            || operand.eq_ignore_ascii_case(b"FUNCTION")
+            || operand.iter().any(|byte| b"-(".contains(byte))
+            || AFTER_OPERAND.iter().any(|word| starts_with(next, word)))
+}
+
+pub fn classify(line: &[u8], layout: Layout, stars: Stars) -> Line {
     let end = if layout == Layout::Fixed { line.len().min(Layout::MARGIN) } else { line.len() };
     let from = |role, start: usize| Line { role, area: start.min(end)..end };
     let first = run_length(&line[..end], is_blank);
@@ -52,7 +94,9 @@ pub fn classify(line: &[u8], layout: Layout, has_star_tags: bool) -> Line {
             Some((role, start)) if layout == Layout::Free || stands_in_sequence_area(line, role, start) => {
                 return Line { role, area: start..line.len() };
             }
-            None if line.first() == Some(&b'*') && (layout == Layout::Free || !has_star_tags) => {
+            None if line.first() == Some(&b'*')
+                && !if layout == Layout::Free { stars.are_operators } else { stars.are_tags } =>
+            {
                 return from(Role::Comment, 1);
             }
             _ if layout == Layout::Free => return from(if first == end { Role::Blank } else { Role::Code }, 0),
@@ -125,19 +169,11 @@ pub fn option_card_start(line: &[u8]) -> Option<usize> {
     ["CBL ", "PROCESS "].iter().find(|word| starts_with(&line[start..], word)).map(|word| start + word.len())
 }
 
-/// Whether every line that starts with `*` looks like a change tag before fixed-format code, as in `*CR12  MOVE`.
-pub fn has_star_tags(lines: &[Vec<u8>]) -> bool {
-    lines.iter().filter(|line| line.first() == Some(&b'*')).all(|line| {
-        line.get(1).is_some_and(u8::is_ascii_alphanumeric)
-            && matches!(line.get(INDICATOR..), Some([b'*' | b'/', ..] | [b' ' | b'-', b' ', ..] | [b' ', b'0', ..]))
-    })
-}
-
 /// Weighs the lines before the first directive that sets the format. `None` means that either would do.
 pub fn detect(lines: &[Vec<u8>]) -> Option<Layout> {
     let (mut fixed, mut free, mut overlong) = (0, 0, false);
     for line in lines {
-        let Line { role, area } = classify(line, Layout::Fixed, false);
+        let Line { role, area } = classify(line, Layout::Fixed, Stars::default());
         let sequence = &line[..line.len().min(INDICATOR)];
         match role {
             Role::Directive if line.windows(6).any(|word| word.eq_ignore_ascii_case(b"SOURCE")) => break,

@@ -5,7 +5,7 @@ use super::characters::Characters;
 use super::commands::Commands;
 use super::directives::{Definitions, Directives};
 use super::encoding::{Content, to_string};
-use super::format::{self, AREA_A, Layout, Line, Role};
+use super::format::{self, AREA_A, Layout, Line, Role, Stars};
 use super::notes::Notes;
 use super::words::{self, Class, EMBEDDED_LANGUAGES, Word, is_blank, is_quote, is_word_byte, run_length};
 use crate::{Diagnostic, Span};
@@ -50,7 +50,7 @@ pub struct Scanner<'a> {
     file: u32,
     next: usize,
     directives: Directives,
-    has_star_tags: bool,
+    stars: Stars,
     has_warned_of_margin: bool,
     has_bad_indicator: bool,
     comment_entry: Option<CommentEntry>,
@@ -68,7 +68,7 @@ impl<'a> Scanner<'a> {
             file,
             next: 0,
             directives: Directives::new(layout),
-            has_star_tags: format::has_star_tags(&content.lines),
+            stars: Stars::of(&content.lines),
             has_warned_of_margin: false,
             has_bad_indicator: false,
             comment_entry: None,
@@ -101,7 +101,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn classify(&self, index: usize) -> Line {
-        format::classify(&self.lines[index], self.layout(), self.has_star_tags)
+        format::classify(&self.lines[index], self.layout(), self.stars)
     }
 
     fn span(&self, index: usize, columns: Range<usize>) -> Span {

@@ -143,6 +143,13 @@ fn free_format_needs_no_directive() {
 }
 
 #[test]
+fn a_star_in_column_1_may_multiply() {
+    check("COMPUTE A = B\n* 2 + C\n** D.\n", "COMPUTE A = B * #2 + C ** D .");
+    check("COMPUTE A = B\n* then add\n+ C.\n", "COMPUTE A = B [then add] + C .");
+    check("* Sums\nCOMPUTE A = B\n* 2\n.", "[Sums] COMPUTE A = B [2] .");
+}
+
+#[test]
 fn code_cut_by_the_margin_gets_a_warning() {
     let text = read_one(format!("000100{:>69}", "MOVE A TO TOTAL").as_bytes());
     assert_eq!(shown(&text), "code seems to run past column 72, where fixed format ends");
