@@ -3,6 +3,8 @@
 use super::Encoding;
 use super::budget::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_LINES};
 use super::characters::Characters;
+use super::format::{AREA_A, Layout, crosses_margin};
+use super::words::find_comment;
 use cobol_picture::ebcdic;
 
 pub const BINARY: &str = "is binary, not COBOL source text";
@@ -41,7 +43,7 @@ pub fn content(bytes: Vec<u8>, encoding: Encoding) -> Result<Content, String> {
     while let [before @ .., CTRL_Z | 0] = rest {
         rest = before;
     }
-    let mut lines = Vec::new();
+    let (mut lines, mut indented) = (Vec::new(), Vec::new());
     let mut total = 0;
     while !rest.is_empty() {
         let end = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
@@ -53,13 +55,37 @@ pub fn content(bytes: Vec<u8>, encoding: Encoding) -> Result<Content, String> {
         if lines.len() == MAX_LINES || total > MAX_FILE_BYTES {
             return Err(format!("is larger than the limit of {MAX_LINES} lines or {} MB", MAX_FILE_BYTES >> 20));
         }
+        let tabs = rest.iter().take_while(|&&byte| matches!(byte, b' ' | b'\t')).filter(|&&byte| byte == b'\t').count();
+        indented.extend((tabs > 0).then_some((lines.len(), tabs)));
         lines.push(line);
         rest = match &rest[end..] {
             [b'\r', b'\r', b'\n', after @ ..] | [b'\r', b'\n', after @ ..] | [_, after @ ..] => after,
             [] => &[],
         };
     }
+    narrow_indents(&mut lines, &indented);
     Ok(Content { lines, characters })
+}
+
+/// Where wide tabs push a word across the margin and half as wide ones would not, the author had those.
+/// `indented` has the index of each line that is indented with tabs, and how many there are.
+fn narrow_indents(lines: &mut [Vec<u8>], indented: &[(usize, usize)]) {
+    let excess = |line: &[u8], tabs: usize| {
+        let indent = line.len() - line.trim_ascii_start().len();
+        let is_code = indent >= AREA_A.end && !line[indent..].starts_with(b"*");
+        if is_code { (tabs * TAB_WIDTH / 2).min(indent - AREA_A.end) } else { 0 }
+    };
+    let fits_narrower = |line: &[u8], tabs| line.trim_ascii_end().len() <= Layout::MARGIN + excess(line, tabs);
+    let is_cut = |line: &[u8]| crosses_margin(line) && find_comment(line, &mut None).is_none();
+    if !indented.iter().any(|&(at, tabs)| is_cut(&lines[at]) && fits_narrower(&lines[at], tabs)) {
+        return;
+    }
+    for &(at, tabs) in indented {
+        let line = &mut lines[at];
+        if line.trim_ascii_end().len() > Layout::MARGIN && fits_narrower(line, tabs) {
+            line.drain(..excess(line, tabs));
+        }
+    }
 }
 
 /// Reads bytes as UTF-8, or failing that as Latin-1.

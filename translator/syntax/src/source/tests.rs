@@ -157,6 +157,12 @@ fn code_cut_by_the_margin_gets_a_warning() {
 }
 
 #[test]
+fn tabs_are_narrower_if_wide_ones_cut_a_word() {
+    let entry = |name, column| format!("\t\t     05 {name:column$}PIC X(25).\n");
+    check(entry("A", 41) + &entry("B", 45), "#05 A PIC <X(25)> . #05 B PIC <X(25)> .");
+}
+
+#[test]
 fn a_bad_indicator_is_reported_once() {
     check("000100 A\n000200 B\n000300 C\n000400XD\n000500YE", "`X` in column 7 is not an indicator");
 }
