@@ -144,7 +144,7 @@ impl StockLedger {
         posting.posted_article.set(bin.article);
         posting.posted_moved.set(self.card_file.record.quantity);
         posting.posted_stock.set(bin.on_hand);
-        posting.posted_value.set(bin.value);
+        posting.posted_value.set(bin.value.value());
         posting.posted_cost.set(0);
         if bin.on_hand > 0 {
             posting.posted_cost.set(rounded(bin.value / bin.on_hand));

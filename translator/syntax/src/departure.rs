@@ -41,6 +41,6 @@ pub enum Departure {
     StopDisplays,
     /// A missing period and text in the wrong area are repaired, with a warning.
     Slips,
-    /// EXHIBIT, OTHERWISE, POSITIONING, READY TRACE, RESET TRACE and SERVICE, where no name of the program is meant.
+    /// EXHIBIT, NOTE, OTHERWISE, POSITIONING, READY TRACE, RESET TRACE and SERVICE, where no name of the program is meant.
     OldVerbs,
 }

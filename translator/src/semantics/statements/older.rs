@@ -4,11 +4,11 @@ use super::Nested;
 use crate::model::{Block, Expr, Kind, Paragraph, Stmt};
 use crate::semantics::{Checked, Checker, fail, require};
 use cobol_picture::Usage;
-use cobol_syntax::Span;
 use cobol_syntax::ast::{
     AcceptSource, Argument, ConsoleVerb, ControlVerb, Examine, Expression, ExpressionKind, FileVerb, Literal, Name,
     OlderVerb, ProgramVerb, Reach, Verb,
 };
+use cobol_syntax::{Departure, Span};
 
 fn abort(message: &str) -> Stmt {
     Stmt::run(Expr::call("abort", [Expr::text(message)]).tried())
@@ -16,8 +16,9 @@ fn abort(message: &str) -> Stmt {
 
 impl Checker<'_> {
     pub(super) fn older_verb(&mut self, verb: &OlderVerb, span: Span) -> Checked<Block> {
+        let has_examine = self.dialect.verbs.has_older_verbs || self.dialect.source.has(Departure::OldVerbs);
         match verb {
-            OlderVerb::Examine(examine) if self.dialect.verbs.has_older_verbs => self.examine(examine, span),
+            OlderVerb::Examine(examine) if has_examine => self.examine(examine, span),
             // It only lets the disc's arm move ahead of time.
             OlderVerb::Seek(name) if self.dialect.verbs.designates_files => self.data_file(name).map(|_| Vec::new()),
             _ => fail(span, "this dialect does not have this statement"),

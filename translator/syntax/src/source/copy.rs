@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
 
     pub fn main_file(&mut self, path: &Path) -> Vec<Word> {
         self.context.commands = self.options.rules.has(Departure::Commands).then(Default::default);
-        self.context.notes = self.options.rules.has(Departure::Notes).then(Default::default);
+        self.context.notes = super::notes::Notes::of(self.options.rules);
         let bytes = self.source.read(path).map_err(|error| format!("cannot be read: {error}"));
         let content =
             bytes.and_then(|bytes| encoding::content(bytes, self.source.encoding())).unwrap_or_else(|fault| {

@@ -1,6 +1,8 @@
 //! NOTE, whose text is not COBOL. It runs to the end of its sentence, or of its paragraph if it comes first there.
 
+use super::Rules;
 use super::words::{self, Class, is_blank};
+use crate::Departure;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -18,6 +20,8 @@ pub struct Notes {
     start: Vec<Vec<u8>>,
     /// Whether the last sentence was a paragraph's name.
     follows_header: bool,
+    /// Whether NOTE can be a name too, and so is special only where it starts a sentence that is no header.
+    can_be_name: bool,
 }
 
 fn is_header(line: &[u8]) -> bool {
@@ -29,6 +33,12 @@ fn is_header(line: &[u8]) -> bool {
 }
 
 impl Notes {
+    /// Nothing if the dialect has no NOTE.
+    pub fn of(rules: Rules) -> Option<Self> {
+        let can_be_name = rules.has(Departure::OldVerbs);
+        (can_be_name || rules.has(Departure::Notes)).then(|| Self { can_be_name, ..Self::default() })
+    }
+
     /// The parts of the next line of code that are the text of a NOTE.
     pub fn find(&mut self, line: &[u8], starts_in_area_a: bool) -> Vec<Range<usize>> {
         if self.state == State::Paragraph && starts_in_area_a && is_header(line) {
@@ -40,7 +50,7 @@ impl Notes {
                 |&end: &usize| line[end] == b'.' && line.get(end + 1).is_none_or(|&next| is_blank(next));
             let end = match self.state {
                 State::Code => {
-                    at += self.code(&line[at..]);
+                    at += self.code(&line[at..], starts_in_area_a && at == 0);
                     continue;
                 }
                 State::Sentence => (at..line.len()).find(ends_sentence),
@@ -54,9 +64,11 @@ impl Notes {
     }
 
     /// Reads as far as a NOTE, and says how far that is.
-    fn code(&mut self, text: &[u8]) -> usize {
+    fn code(&mut self, text: &[u8], is_in_area_a: bool) -> usize {
         for (offset, _, word) in words::split(text) {
-            if word.eq_ignore_ascii_case(b"NOTE") {
+            let may_be_header = || is_header(&text[offset..]) || (is_in_area_a && text.trim_ascii() == word);
+            let is_name = || self.can_be_name && (!self.start.is_empty() || may_be_header());
+            if word.eq_ignore_ascii_case(b"NOTE") && !is_name() {
                 self.state =
                     if self.follows_header && self.start.is_empty() { State::Paragraph } else { State::Sentence };
                 self.follows_header = false;

@@ -1,0 +1,3 @@
+//! The records that programs share.
+
+pub mod meterrec;
