@@ -1,19 +1,14 @@
 //! The command line as its user meets it.
 
-use crate::Result;
-use crate::sandbox::{Output, Sandbox, Start};
+use crate::sandbox::{CARGO_TARGET, Sandbox, Start};
+use crate::{Result, assert_has};
 use libtest_mimic::Trial;
 use serde_json::Value;
 use std::path::Path;
-use std::process::Command;
 use std::{env, fs};
 
-macro_rules! trials {
-    ($($test:ident),* $(,)?) => { vec![$(Trial::test(concat!("cli::", stringify!($test)), $test)),*] };
-}
-
 pub fn trials() -> Vec<Trial> {
-    trials![
+    trials!["cli":
         help_has_examples,
         wrong_calls_exit_with_2,
         missing_sources_exit_with_1,
@@ -29,11 +24,13 @@ pub fn trials() -> Vec<Trial> {
         a_failed_translation_keeps_the_old_crate,
         build_does_not_replace_a_source,
         run_passes_arguments_and_status,
+        a_folder_starts_at_its_main_program,
         a_moved_crate_builds_with_cargo,
     ]
 }
 
-const COMMANDS: [&str; 6] = ["translate", "check", "build", "run", "completions", "manual"];
+const COMMANDS: [&str; 10] =
+    ["translate", "check", "build", "run", "assess", "review", "verify", "data", "completions", "manual"];
 
 const GOOD: &str = r#"       IDENTIFICATION DIVISION.
        PROGRAM-ID. GREET.
@@ -56,33 +53,16 @@ const BAD: &str = "       IDENTIFICATION DIVISION.
 ";
 
 fn sandbox() -> Result<Sandbox> {
-    Sandbox::with(&[("good.cob".into(), GOOD.into()), ("bad.cob".into(), BAD.into())].into())
-}
-
-fn call(home: &Sandbox, line: &str, status: i32) -> Result<Output> {
-    home.tool(line.split_whitespace())?.exits(status)
-}
-
-/// Makes a call that must leave every file as it was.
-fn call_in_vain(home: &Sandbox, line: &str, status: i32) -> Result<Output> {
-    let before = home.files()?;
-    let output = call(home, line, status)?;
-    assert!(home.files()? == before, "`{line}` changed the files");
-    Ok(output)
-}
-
-#[track_caller]
-fn assert_has(text: &str, part: &str) {
-    assert!(text.contains(part), "no `{part}` in:\n{text}");
+    Sandbox::of([("good.cob", GOOD), ("bad.cob", BAD)])
 }
 
 fn help_has_examples() -> Result {
     let home = Sandbox::empty()?;
-    assert_has(&call(&home, "--version", 0)?.out(), env!("CARGO_PKG_VERSION"));
-    let overview = call(&home, "--help", 0)?.out();
+    assert_has(&home.call("--version", 0)?.out(), env!("CARGO_PKG_VERSION"));
+    let overview = home.call("--help", 0)?.out();
     for command in COMMANDS {
         assert_has(&overview, command);
-        assert_has(&call(&home, &format!("{command} --help"), 0)?.out(), &format!(":\n  cobol2rust {command} "));
+        assert_has(&home.call(&format!("{command} --help"), 0)?.out(), &format!(":\n  cobol2rust {command} "));
     }
     Ok(())
 }
@@ -90,7 +70,7 @@ fn help_has_examples() -> Result {
 fn wrong_calls_exit_with_2() -> Result {
     let home = sandbox()?;
     for line in ["", "compile good.cob", "check", "translate good.cob", "check good.cob --dialect cobol"] {
-        let output = call_in_vain(&home, line, 2)?;
+        let output = home.call_in_vain(line, 2)?;
         assert_has(&output.err(), "--help");
         assert_eq!(output.out(), "");
     }
@@ -99,10 +79,10 @@ fn wrong_calls_exit_with_2() -> Result {
 
 fn missing_sources_exit_with_1() -> Result {
     let home = Sandbox::empty()?;
-    assert_has(&call(&home, "translate absent.cob -o out", 1)?.err(), "cannot read absent.cob");
-    assert_has(&call(&home, "translate . -o out", 1)?.err(), "no COBOL programs");
+    assert_has(&home.call("translate absent.cob -o out", 1)?.err(), "cannot read absent.cob");
+    assert_has(&home.call("translate . -o out", 1)?.err(), "no COBOL programs");
     assert!(!home.path("out").exists());
-    let message: Value = serde_json::from_slice(&call(&home, "check absent.cob --message-format json", 1)?.stdout)?;
+    let message: Value = serde_json::from_slice(&home.call("check absent.cob --message-format json", 1)?.stdout)?;
     assert_eq!((&message["severity"], &message["location"]), (&"error".into(), &Value::Null));
     Ok(())
 }
@@ -110,20 +90,20 @@ fn missing_sources_exit_with_1() -> Result {
 fn a_bad_project_file_is_named() -> Result {
     let home = sandbox()?;
     fs::write(home.path("cobol2rust.toml"), "dialect = 'cobol'")?;
-    assert_has(&call(&home, "check good.cob", 1)?.err(), "cobol2rust.toml: there is no dialect `cobol`");
+    assert_has(&home.call("check good.cob", 1)?.err(), "cobol2rust.toml: there is no dialect `cobol`");
     Ok(())
 }
 
 fn completions_know_the_options() -> Result {
     for shell in ["bash", "zsh", "fish", "powershell"] {
-        assert_has(&call(&Sandbox::empty()?, &format!("completions {shell}"), 0)?.out(), "dialect");
+        assert_has(&Sandbox::empty()?.call(&format!("completions {shell}"), 0)?.out(), "dialect");
     }
     Ok(())
 }
 
 fn each_command_has_a_manual_page() -> Result {
     let home = Sandbox::empty()?;
-    call(&home, "manual -o man/man1", 0)?;
+    home.call("manual -o man/man1", 0)?;
     for page in COMMANDS.map(|command| format!("cobol2rust-{command}")).into_iter().chain(["cobol2rust".into()]) {
         assert_has(&fs::read_to_string(home.path(&format!("man/man1/{page}.1")))?, &format!(".TH {page} 1"));
     }
@@ -131,7 +111,7 @@ fn each_command_has_a_manual_page() -> Result {
 }
 
 fn check_is_silent_and_writes_nothing() -> Result {
-    let output = call_in_vain(&sandbox()?, "check good.cob", 0)?;
+    let output = sandbox()?.call_in_vain("check good.cob", 0)?;
     assert_eq!(output.out() + &output.err(), "");
     Ok(())
 }
@@ -139,7 +119,7 @@ fn check_is_silent_and_writes_nothing() -> Result {
 fn every_fault_is_reported_and_nothing_is_written() -> Result {
     let home = sandbox()?;
     for line in ["check bad.cob", "translate bad.cob -o out", "build bad.cob -o out", "run bad.cob"] {
-        let messages = call_in_vain(&home, line, 1)?.err();
+        let messages = home.call_in_vain(line, 1)?.err();
         for part in ["bad.cob:4:20", "DISPLAY FIRST-UNKNOWN", "bad.cob:5:20"] {
             assert_has(&messages, part);
         }
@@ -149,7 +129,7 @@ fn every_fault_is_reported_and_nothing_is_written() -> Result {
 }
 
 fn json_messages_have_places() -> Result {
-    let output = call(&sandbox()?, "check bad.cob --message-format json", 1)?;
+    let output = sandbox()?.call("check bad.cob --message-format json", 1)?;
     let message: Value = serde_json::from_str(output.out().lines().next().ok_or("no message")?)?;
     let place = &message["location"];
     assert_eq!(format!("{} {} {}", place["file"], place["line"], place["column"]), r#""bad.cob" 4 20"#);
@@ -159,13 +139,13 @@ fn json_messages_have_places() -> Result {
 
 fn translated() -> Result<Sandbox> {
     let home = sandbox()?;
-    call(&home, "translate good.cob -o out", 0)?;
+    home.call("translate good.cob -o out", 0)?;
     Ok(home)
 }
 
 fn translating_again_changes_nothing() -> Result {
     let home = translated()?;
-    call_in_vain(&home, "translate good.cob -o out", 0)?;
+    home.call_in_vain("translate good.cob -o out", 0)?;
     assert!(home.files()? == translated()?.files()?, "the crate depends on its folder");
     Ok(())
 }
@@ -174,8 +154,8 @@ fn edits_survive_unless_forced() -> Result {
     let home = translated()?;
     let original = home.files()?;
     fs::write(home.path("out/src/lib.rs"), "// Mine.\n")?;
-    assert_has(&call_in_vain(&home, "translate good.cob -o out", 1)?.err(), "src/lib.rs has been edited");
-    call(&home, "translate good.cob -o out --force", 0)?;
+    assert_has(&home.call_in_vain("translate good.cob -o out", 1)?.err(), "src/lib.rs has been edited");
+    home.call("translate good.cob -o out --force", 0)?;
     assert!(home.files()? == original);
     Ok(())
 }
@@ -183,33 +163,39 @@ fn edits_survive_unless_forced() -> Result {
 fn foreign_files_survive() -> Result {
     let home = sandbox()?;
     fs::write(home.path("README.md"), "Mine.\n")?;
-    assert_has(&call_in_vain(&home, "translate good.cob -o .", 1)?.err(), "README.md was not written by cobol2rust");
-    call(&home, "translate good.cob -o . --force", 0)?;
+    assert_has(&home.call_in_vain("translate good.cob -o .", 1)?.err(), "README.md was not written by cobol2rust");
+    home.call("translate good.cob -o . --force", 0)?;
     assert_eq!(fs::read_to_string(home.path("bad.cob"))?, BAD);
     Ok(())
 }
 
 fn a_failed_translation_keeps_the_old_crate() -> Result {
-    call_in_vain(&translated()?, "translate bad.cob -o out --force", 1).map(drop)
+    translated()?.call_in_vain("translate bad.cob -o out --force", 1).map(drop)
 }
 
 fn build_does_not_replace_a_source() -> Result {
-    assert_has(&call_in_vain(&sandbox()?, "build good.cob -o good.cob", 1)?.err(), "would replace the source");
+    assert_has(&sandbox()?.call_in_vain("build good.cob -o good.cob", 1)?.err(), "would replace the source");
     Ok(())
 }
 
 fn run_passes_arguments_and_status() -> Result {
-    assert_eq!(call_in_vain(&sandbox()?, "run good.cob -- WORLD", 3)?.out(), "HELLO WORLD\n");
+    assert_eq!(sandbox()?.call_in_vain("run good.cob -- WORLD", 3)?.out(), "HELLO WORLD\n");
+    Ok(())
+}
+
+fn a_folder_starts_at_its_main_program() -> Result {
+    let home = Sandbox::golden("system")?;
+    assert_has(&home.call("run .", 0)?.out(), "BILLED");
+    home.call("translate . -o out", 0)?;
+    assert!(home.path("out/src/main.rs").exists(), "a subprogram has a binary too");
     Ok(())
 }
 
 fn a_moved_crate_builds_with_cargo() -> Result {
     let home = Sandbox::empty()?;
     fs::rename(translated()?.path("out"), home.path("moved"))?;
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("moved-crate");
-    let mut cargo = Command::new(env!("CARGO"));
-    home.build(cargo.args(["build", "--manifest-path=moved/Cargo.toml", "--target-dir"]).arg(&target))?.exits(0)?;
-    let executable = target.join("debug/greet").with_extension(env::consts::EXE_EXTENSION);
+    home.cargo(["build", "--manifest-path=moved/Cargo.toml"])?.exits(0)?;
+    let executable = Path::new(CARGO_TARGET).join("debug/greet").with_extension(env::consts::EXE_EXTENSION);
     let (output, _) = home.run(&executable, &Start { arguments: vec!["CARGO".into()], ..Start::default() })?;
     assert_eq!(output.exits(3)?.out(), "HELLO CARGO\n");
     Ok(())

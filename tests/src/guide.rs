@@ -1,16 +1,17 @@
 //! Applies the examples of `docs/guide.md` to the crate that they are about, and runs its tests.
 
 use crate::Result;
-use crate::sandbox::{Sandbox, read_tree};
+use crate::sandbox::Sandbox;
 use std::fs;
-use std::path::Path;
-use std::process::Command;
 
-pub fn examples_work() -> Result {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let sandbox = Sandbox::with(&read_tree(&root.join("golden/ledger"))?)?;
+pub fn trials() -> Vec<libtest_mimic::Trial> {
+    trials!["guide": examples_work]
+}
+
+fn examples_work() -> Result {
+    let sandbox = Sandbox::golden("ledger")?;
     sandbox.tool(["translate", "ledger.cob", "-o", "crate"])?.exits(0)?;
-    for example in fs::read_to_string(root.join("docs/guide.md"))?.split("```diff\n--- ").skip(1) {
+    for example in fs::read_to_string(crate::root().join("docs/guide.md"))?.split("```diff\n--- ").skip(1) {
         let mut lines = example.lines().take_while(|line| *line != "```");
         let path = sandbox.path("crate").join(lines.next().unwrap_or_default());
         let side = |signs: [char; 2]| {
@@ -22,10 +23,6 @@ pub fn examples_work() -> Result {
         text.replace_range(at..at + old.len(), &new);
         fs::write(path, text)?;
     }
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .args(["test", "--lib", "--manifest-path", "crate/Cargo.toml"])
-        .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("moved-crate"));
-    let report = sandbox.build(&mut cargo)?.exits(0)?.out();
+    let report = sandbox.cargo(["test", "--lib", "--manifest-path", "crate/Cargo.toml"])?.exits(0)?.out();
     if report.contains("a_large_credit_costs_a_fee ... ok") { Ok(()) } else { Err(report.into()) }
 }

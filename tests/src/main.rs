@@ -1,19 +1,33 @@
 //! The end-to-end tests. `tests/README.md` describes their forms.
 
+/// A trial for each function, named after it.
+macro_rules! trials {
+    ($group:literal: $($test:ident),* $(,)?) => {
+        vec![$(libtest_mimic::Trial::test(concat!($group, "::", stringify!($test)), $test)),*]
+    };
+}
+
+mod assess;
 mod cli;
+mod data;
 mod differential;
 mod flow;
+mod fuzz;
 mod golden;
 mod guide;
+mod limits;
+mod pages;
 mod programs;
 mod sandbox;
 mod screens;
 mod terminal;
+mod tutorial;
+mod verify;
 
 use libtest_mimic::{Arguments, Failed};
 use std::env;
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 type Result<T = ()> = std::result::Result<T, Failed>;
@@ -22,15 +36,33 @@ fn main() -> ExitCode {
     if env::var_os(sandbox::ACT_AS_TOOL).is_some() {
         return cobol2rust::commands::main();
     }
-    let tests = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let mut trials = cli::trials();
-    trials.extend(differential::trials());
-    trials.extend(flow::trials());
-    trials.push(libtest_mimic::Trial::test("guide::examples_work", guide::examples_work));
-    trials.extend(golden::trials(&tests.with_file_name("golden")));
-    trials.extend(programs::trials(&tests.join("programs")));
-    trials.extend(screens::trials());
-    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+    let trials = [
+        assess::trials(),
+        cli::trials(),
+        data::trials(),
+        differential::trials(),
+        flow::trials(),
+        fuzz::trials(),
+        golden::trials(&root().join("golden")),
+        guide::trials(),
+        limits::trials(),
+        pages::trials(),
+        programs::trials(&root().join("tests/programs")),
+        screens::trials(),
+        tutorial::trials(),
+        verify::trials(),
+    ];
+    libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()
+}
+
+/// The folder of the workspace.
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("")
+}
+
+#[track_caller]
+fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "no `{part}` in:\n{text}");
 }
 
 /// The seeds that a variable gives as `FIRST-LAST`, or else the usual ones.

@@ -13,6 +13,8 @@ use tempfile::{TempDir, tempfile};
 /// Makes this executable behave as `cobol2rust`, since Cargo builds no other package's binary for a test.
 pub const ACT_AS_TOOL: &str = "COBOL2RUST_TESTS_ACT_AS_TOOL";
 
+pub const CARGO_TARGET: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/translated");
+
 /// These only end a hang. A build may first have to compile the runtime.
 const BUILD_LIMIT: Duration = Duration::from_secs(1800);
 const RUN_LIMIT: Duration = Duration::from_secs(60);
@@ -41,6 +43,15 @@ impl Sandbox {
         Ok(Self(folder))
     }
 
+    pub fn of<'a>(files: impl IntoIterator<Item = (&'a str, impl Into<Vec<u8>>)>) -> Result<Self> {
+        Self::with(&files.into_iter().map(|(name, bytes)| (name.to_owned(), bytes.into())).collect())
+    }
+
+    /// A copy of a folder of `golden/`.
+    pub fn golden(name: &str) -> Result<Self> {
+        Self::with(&read_tree(&crate::root().join("golden").join(name))?)
+    }
+
     pub fn empty() -> Result<Self> {
         Self::with(&Tree::new())
     }
@@ -57,6 +68,24 @@ impl Sandbox {
     pub fn tool<'a>(&self, arguments: impl IntoIterator<Item = &'a str>) -> Result<Output> {
         let mut command = Command::new(env::current_exe()?);
         self.build(command.args(arguments).env(ACT_AS_TOOL, "1").env("COBOL2RUST_DENY_WARNINGS", "1"))
+    }
+
+    /// Runs `cobol2rust` with the words of `line`, and expects an exit status.
+    pub fn call(&self, line: &str, status: i32) -> Result<Output> {
+        self.tool(line.split_whitespace())?.exits(status)
+    }
+
+    /// Makes a call that must leave every file as it was.
+    pub fn call_in_vain(&self, line: &str, status: i32) -> Result<Output> {
+        let before = self.files()?;
+        let output = self.call(line, status)?;
+        assert!(self.files()? == before, "`{line}` changed the files");
+        Ok(output)
+    }
+
+    /// Runs `cargo` on a translated crate. All such runs share what they compile.
+    pub fn cargo<'a>(&self, arguments: impl IntoIterator<Item = &'a str>) -> Result<Output> {
+        self.build(Command::new(env!("CARGO")).args(arguments).env("CARGO_TARGET_DIR", CARGO_TARGET))
     }
 
     pub fn build(&self, command: &mut Command) -> Result<Output> {

@@ -27,6 +27,8 @@ pub struct Options {
     pub plain_dispatcher: bool,
     /// Lets subscripts and reference modification reach any byte of their level-01 record.
     pub loose_bounds: bool,
+    /// How many of the first sources came from one folder, and so are in no order that says which program to start.
+    pub leading_sources: usize,
 }
 
 /// What there is to say about one source file and its copybooks.
@@ -57,7 +59,7 @@ pub struct FileUse {
 pub struct ProgramSummary {
     pub name: String,
     pub module: String,
-    /// Whether it gets a binary, which runs `module::run`. The first program always does.
+    /// Whether it gets a binary, which runs `module::run`.
     pub is_main: bool,
     pub files: Vec<FileUse>,
 }
@@ -66,6 +68,7 @@ pub struct ProgramSummary {
 #[derive(Clone, Debug)]
 pub struct Translation {
     pub files: Vec<RustFile>,
+    /// The one to start comes first.
     pub programs: Vec<ProgramSummary>,
     /// The Cargo features of `cobol-rt` that it needs.
     pub features: Vec<&'static str>,
@@ -125,7 +128,7 @@ pub fn stages(
         return Outcome { reports, translation: None, system: None };
     }
     programs.iter_mut().for_each(|program| program.data.has_loose_bounds = options.loose_bounds);
-    let (links, diagnostics) = analysis::link(&mut programs);
+    let (links, diagnostics) = analysis::link(&mut programs, options.leading_sources);
     diagnostics.into_iter().for_each(|(source, diagnostic)| reports[source].diagnostics.push(diagnostic));
     let system = (goal != Goal::Check && !reports.iter().any(Report::has_errors))
         .then(|| analysis::analyse(programs, links, options.plain_dispatcher));

@@ -1,7 +1,7 @@
 //! Finds the program that each CALL and CANCEL names, and from that how each program is entered.
 
 use super::Role;
-use crate::model::{self, Alias, Callee, Expr, Kind, Program, ProgramId, Stmt};
+use crate::model::{self, Alias, Callee, Expr, Kind, Paragraph, Program, ProgramId, Stmt};
 use cobol_picture::{Encoding, Format};
 use cobol_syntax::Diagnostic;
 use petgraph::graphmap::DiGraphMap;
@@ -50,7 +50,7 @@ fn unique_aliases(programs: &mut [Program]) -> Vec<(Alias, ProgramId)> {
     programs.iter().enumerate().filter_map(|(id, program)| Some((program.alias.clone()?, id))).collect()
 }
 
-pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
+pub fn link(programs: &mut [Program], leading: usize) -> (Links, Vec<(usize, Diagnostic)>) {
     let (mut outermost, mut children, mut diagnostics) =
         (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default(), Vec::new());
     for (id, program) in programs.iter().enumerate() {
@@ -162,7 +162,7 @@ pub fn link(programs: &mut [Program]) -> (Links, Vec<(usize, Diagnostic)>) {
     if calls.contains_node(anyone) && programs.iter().any(|program| program.is_job_step) {
         links.services.extend(SERVICES.iter().filter(|(name, _)| !outermost.contains_key(*name)));
     }
-    assign_roles(programs, &mut links, calls, anyone);
+    assign_roles(programs, &mut links, calls, leading);
     for (program, _) in programs.iter().zip(&links.roles).filter(|(_, role)| role.is_reentrant) {
         let own = program.data.files.iter().find(|file| file.depth == program.data.depth && file.is_sort);
         diagnostics.extend(own.map(|file| {
@@ -198,7 +198,8 @@ fn takes_parm(program: &Program) -> bool {
         && first.and_then(|first| data[first].format()).is_some_and(is_binary)
 }
 
-fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphMap<ProgramId, ()>, anyone: ProgramId) {
+fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphMap<ProgramId, ()>, leading: usize) {
+    let anyone = programs.len();
     let is_dynamic = calls.contains_node(anyone);
     let is_called: Vec<bool> = links.roles.iter().map(|role| role.is_callable).collect();
     calls.extend((0..anyone).map(|id| (anyone, id)));
@@ -209,18 +210,22 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
         }
     }
     let is_alone = programs.iter().filter(|program| program.parent.is_none()).count() == 1;
-    for (id, (program, role)) in programs.iter_mut().zip(&mut links.roles).enumerate() {
-        let exits = program
-            .paragraphs
-            .iter()
-            .any(|paragraph| model::contains(&paragraph.body, |kind| *kind == Kind::ExitProgram));
-        let is_subprogram = is_called[id]
+    let is_subprogram = |id: ProgramId, program: &Program| {
+        is_called[id]
             || program.parent.is_some()
             || !program.parameters.is_empty()
-            || !program.copied_parameters.is_empty();
+            || !program.copied_parameters.is_empty()
+    };
+    let stands_alone = |id: ProgramId, program: &Program| {
+        let exits = |paragraph: &Paragraph| model::contains(&paragraph.body, |kind| *kind == Kind::ExitProgram);
         let is_step = takes_parm(program) && !is_called[id] && program.parent.is_none();
-        role.is_main = id == 0 || !((is_subprogram && !is_step) || exits);
-        role.is_callable = is_subprogram
+        (is_step || !is_subprogram(id, program)) && !program.paragraphs.iter().any(exits)
+    };
+    let entry = (0..anyone).find(|&id| programs[id].source < leading && stands_alone(id, &programs[id])).unwrap_or(0);
+    for (id, (program, role)) in programs.iter_mut().zip(&mut links.roles).enumerate() {
+        role.is_entry = id == entry;
+        role.is_main = role.is_entry || stands_alone(id, program);
+        role.is_callable = is_subprogram(id, program)
             || !role.is_main
             || role.is_reentrant
             || !program.entries.is_empty()

@@ -43,6 +43,8 @@ pub struct Unit {
 /// How a program is entered.
 #[derive(Clone, Default)]
 pub struct Role {
+    /// Whether it is the one that `build` and `run` start.
+    pub is_entry: bool,
     /// Whether it can be run on its own.
     pub is_main: bool,
     pub is_callable: bool,
@@ -57,8 +59,10 @@ pub struct Role {
 }
 
 /// Resolves the calls. Each warning comes with the source that it is about.
-pub fn link(programs: &mut [Program]) -> (linking::Links, Vec<(usize, Diagnostic)>) {
-    linking::link(programs)
+///
+/// The entry is the first main program of the first `leading` sources, or else the first program.
+pub fn link(programs: &mut [Program], leading: usize) -> (linking::Links, Vec<(usize, Diagnostic)>) {
+    linking::link(programs, leading)
 }
 
 pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: bool) -> System {

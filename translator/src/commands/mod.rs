@@ -71,6 +71,11 @@ impl Analysis {
         self.outcome.system.as_ref().ok_or_else(|| Error::new("the sources hold no program"))
     }
 
+    fn entry(&self) -> Result<&crate::model::Program> {
+        let unit = self.system()?.units.iter().find(|unit| unit.role.is_entry);
+        unit.map(|unit| &unit.program).ok_or_else(|| Error::new("the sources hold no program"))
+    }
+
     /// Every source and copybook that was read.
     fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.outcome.reports.iter().flat_map(|report| &report.files).map(|file| &file.path)
@@ -100,7 +105,10 @@ fn project(input: &Input) -> Result<Project> {
 /// Runs the stages and shows their diagnostics.
 fn analyse(input: &Input, goal: Goal, terminal: &Terminal) -> Result<Analysis> {
     let sources = sources::expand(&input.sources)?;
-    let Project { options, crate_name, disk } = project(input)?;
+    let Project { mut options, crate_name, disk } = project(input)?;
+    if let Some(folder) = input.sources.first().filter(|first| first.is_dir()) {
+        options.leading_sources = sources.iter().take_while(|source| source.starts_with(folder)).count();
+    }
     terminal.count(if goal == Goal::Check { "Checking" } else { "Translating" }, sources.len());
     let outcome = pipeline::run(&sources, &options, goal, &disk, &|| terminal.advance());
     for report in &outcome.reports {

@@ -106,6 +106,7 @@ impl Default for Project {
             renames: BTreeMap::new(),
             plain_dispatcher: false,
             loose_bounds: false,
+            leading_sources: 0,
         };
         Self { options, crate_name: None, disk: Disk::default() }
     }

@@ -69,7 +69,7 @@ pub fn verify(arguments: &Verify, terminal: &Terminal) -> Result<ExitCode> {
         Some(recorded) => recorded,
         None => {
             terminal.wait("Running GnuCOBOL");
-            let executable = cobc.build(&analysis.outcome.reports)?;
+            let executable = cobc.build(&analysis.outcome.reports, analysis.entry()?)?;
             start.run(&executable, &root.join("expected"), |folder| cobc.import(folder, &files))?
         }
     };

@@ -1,6 +1,7 @@
 //! Builds the COBOL with GnuCOBOL, and carries indexed files to and from its format.
 
 use super::files::KnownFiles;
+use crate::model::Program;
 use crate::pipeline::{Options, Report};
 use crate::records::files::{Organization, Reader, Shape, Writer};
 use crate::workspace::{Error, Result, cannot, error_output, tool};
@@ -12,8 +13,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// What GnuCOBOL calls the dialects that it knows.
-const STANDARDS: [(&str, &str); 3] = [("ansi85", "cobol85"), ("ibm", "ibm"), ("rm", "rm")];
+/// The options that bring GnuCOBOL nearest to the dialects that it knows.
+const STANDARDS: [(&str, &[&str]); 3] =
+    [("ansi85", &["-std=cobol85"]), ("ibm", &["-std=ibm", "-fsign=EBCDIC", "-fodoslide"]), ("rm", &["-std=rm"])];
 
 pub struct Cobc<'a> {
     scratch: &'a Path,
@@ -33,18 +35,18 @@ impl<'a> Cobc<'a> {
         Self { scratch, options }
     }
 
-    pub fn build(&self, reports: &[Report]) -> Result<PathBuf> {
-        let standard = STANDARDS
-            .iter()
-            .find(|(name, _)| *name == self.options.dialect.name)
-            .map(|(_, name)| format!("-std={name}"));
+    pub fn build(&self, reports: &[Report], entry: &Program) -> Result<PathBuf> {
+        let standard = STANDARDS.iter().filter(|(name, _)| *name == self.options.dialect.name);
+        let standard: Vec<_> = standard.flat_map(|(_, options)| *options).collect();
+        let takes_parm = entry.is_job_step && !entry.parameters.is_empty();
         let mut objects = Vec::new();
-        for (report, source) in reports.iter().filter_map(|report| Some((report, &report.files.first()?.path))) {
-            let object = self.scratch.join(format!("source-{}.o", objects.len()));
+        for (number, report) in reports.iter().enumerate() {
+            let Some(source) = report.files.first().map(|file| &file.path) else { continue };
+            let (object, is_main) = (self.scratch.join(format!("source-{number}.o")), number == entry.source);
             let folders: BTreeSet<_> = report.files.iter().filter_map(|file| file.path.parent()).collect();
             let compile = |format: &str| {
                 let mut command = tool("cobc");
-                command.args(["-c", format]).args(objects.is_empty().then_some("-x")).args(&standard);
+                command.args(["-c", format]).args((is_main && !takes_parm).then_some("-x")).args(&standard);
                 for folder in self.options.copy_folders.iter().map(PathBuf::as_path).chain(folders.iter().copied()) {
                     command.arg("-I").arg(Path::new(".").join(folder));
                 }
@@ -58,8 +60,16 @@ impl<'a> Cobc<'a> {
             }?;
             objects.push(object);
         }
+        if takes_parm {
+            let driver = self.scratch.join("job-step.cob");
+            fs::write(&driver, job_step(&entry.name)).map_err(cannot("write", &driver))?;
+            objects.insert(0, driver);
+        }
         let executable = self.scratch.join("original").with_extension(std::env::consts::EXE_EXTENSION);
-        succeed(tool("cobc").args(["-x", "-o"]).arg(&executable).args(objects), "cobc cannot link the programs")?;
+        succeed(
+            tool("cobc").args(["-x", "-free", "-o"]).arg(&executable).args(objects),
+            "cobc cannot link the programs",
+        )?;
         Ok(executable)
     }
 
@@ -129,6 +139,22 @@ fn copy_records(from: &Path, from_shape: &Shape, to: &Path, to_shape: &Shape) ->
         writer.write(&record)?;
     }
     writer.close()
+}
+
+/// A main program that passes its command line to another as a PARM.
+fn job_step(name: &str) -> String {
+    format!(
+        "IDENTIFICATION DIVISION. PROGRAM-ID. PASS-THE-PARM.
+DATA DIVISION. WORKING-STORAGE SECTION.
+01 PARM. 05 PARM-LENGTH PIC S9(4) COMP. 05 PARM-TEXT PIC X(100).
+PROCEDURE DIVISION.
+ACCEPT PARM-TEXT FROM COMMAND-LINE
+MOVE FUNCTION STORED-CHAR-LENGTH(PARM-TEXT) TO PARM-LENGTH
+CALL \"{}\" USING PARM
+STOP RUN.
+",
+        name.replace('"', "\"\"")
+    )
 }
 
 /// A program that copies between the files KEYED and PLAIN.
