@@ -31,7 +31,7 @@ pub fn messy_folder() -> Result<Sandbox> {
         ("old/jobs/NIGHTLY", MAIN.as_bytes()),
         ("old/rates.txt", BLOCKED.as_bytes()),
         ("old/books/logline.cbl", b"       01  LOG-LINE PIC X(80).\n"),
-        ("old/notes.cob", b"Ask about the PROCEDURE DIVISION of the rates program.\n"),
+        ("old/notes.txt", b"Ask about the PROCEDURE DIVISION of the rates program.\n"),
         ("old/core.cbl", b"\x7FELF\0\0\x01\xFF"),
     ])
 }
@@ -45,7 +45,8 @@ fn a_messy_folder_is_surveyed() -> Result {
         ("/programs/1/dialect", json!("ibm")),
         ("/programs/1/translates", json!(false)),
         ("/copybooks", json!([{"path": "books/logline.cbl", "used_by": ["NIGHTLY"]}])),
-        ("/other_files", json!(["core.cbl", "notes.cob"])),
+        ("/other_files", json!(["notes.txt"])),
+        ("/unreadable_files/0/path", json!("core.cbl")),
         ("/missing_copybooks", json!([{"name": "LOST", "wanted_by": ["RATES"]}])),
         ("/unresolved_calls", json!([{"name": "<b>GONE</b>", "wanted_by": ["NIGHTLY"]}])),
         ("/files", json!([{"name": "night.log", "read_by": [], "written_by": ["NIGHTLY"]}])),

@@ -92,7 +92,7 @@ fn a_field_chooses_among_redefinitions() -> Result {
 ";
     let home = Sandbox::of([("book.cpy", book), ("given", "WABC\nN125\r\nWX")])?;
     let text = dump(&home, "given --choose AMOUNT:KIND=N --organization line")?;
-    assert_eq!(text, "KIND,WORD,AMOUNT,_exact\nW,ABC,,\nN,,1.25,end=crlf\nW,X,,end=none\n");
+    assert_eq!(text, "KIND,AMOUNT,WORD,_exact\nW,,ABC,\nN,1.25,,end=crlf\nW,,X,end=none\n");
     fs::write(home.path("rows"), text)?;
     assert_eq!(load(&home, "rows --choose AMOUNT:KIND=N --organization line")?, b"WABC\nN125\r\nWX");
     Ok(())

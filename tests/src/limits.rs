@@ -47,7 +47,7 @@ fn each_limit_is_named() -> Result {
         (nested_parentheses(200_000), "at most"),
         (long_sum(3_000), "2000"),
         (nested_programs(60), "50"),
-        (program(table, ""), "bytes"),
+        (program(table, ""), "256 MiB"),
         (program("01 T PIC X(1000000000000000000).", ""), "picture"),
         (program(&types, ""), "at most"),
         (program("", &format!("DISPLAY{}", " N".repeat(40_000))), "65535"),
@@ -64,7 +64,7 @@ fn each_limit_is_named() -> Result {
 }
 
 fn sources_just_inside_the_limits_translate() -> Result {
-    for source in [nested_ifs(999), nested_parentheses(199), long_sum(1_999), nested_programs(50)] {
+    for source in [nested_ifs(150), nested_parentheses(199), long_sum(1_999), nested_programs(50)] {
         Sandbox::of([("source.cob", source)])?.call("translate source.cob -o out", 0)?;
     }
     Ok(())

@@ -67,7 +67,7 @@ fn twins_are_shown() -> Result {
         "review.html",
         [
             "withText('.entry', 'WRITE-INVOICE').click(), texts('#rust .picked')",
-            "withText('#cobol .line', 'TO BILLED').click(), texts('#rust .picked')",
+            "withText('#cobol .line', 'TAX-AMOUNT TO BILLED').click(), texts('#rust .picked')",
             "withText('#rust .line', '.write()').click(), texts('#cobol .picked')",
             "all('#records')[0].click(), withText('summary', 'QUOTATION').click(), texts('#list tbody tr')",
             "withText('#list tbody tr', 'TAX-AMOUNT').click(), texts('#rust .picked')",

@@ -59,6 +59,8 @@ pub struct FileUse {
 pub struct ProgramSummary {
     pub name: String,
     pub module: String,
+    /// Whether it is the one that `build` and `run` start.
+    pub is_entry: bool,
     /// Whether it gets a binary, which runs `module::run`.
     pub is_main: bool,
     pub files: Vec<FileUse>,
@@ -68,7 +70,6 @@ pub struct ProgramSummary {
 #[derive(Clone, Debug)]
 pub struct Translation {
     pub files: Vec<RustFile>,
-    /// The one to start comes first.
     pub programs: Vec<ProgramSummary>,
     /// The Cargo features of `cobol-rt` that it needs.
     pub features: Vec<&'static str>,

@@ -7,7 +7,7 @@ use cobol_syntax::source::SourceFile;
 /// A dialect, the weight of each sign, and the signs. One that ends with `*` stands for the words that start so.
 const SIGNS: &[(&str, usize, &[&str])] = &[
     ("ibm", 5, &["EXEC CICS", "EXEC DLI", "IBM-370", "IBM-390", "IBM-Z*", "DFHCOMMAREA", "TALLY", "SORT-RETURN"]),
-    ("ibm", 2, &["RECORDING", "UT-S-*", "DA-S-*", "DISPLAY-1", "SYSPUNCH", "XML-CODE", "JSON-CODE"]),
+    ("ibm", 2, &["EXEC SQL", "RECORDING", "UT-S-*", "DA-S-*", "DISPLAY-1", "SYSPUNCH", "XML-CODE", "JSON-CODE"]),
     ("ibm", 2, &["EXAMINE", "EXHIBIT", "TRANSFORM", "POSITIONING", "IBM-360*"]),
     (
         "dos",

@@ -4,13 +4,26 @@ use super::comments;
 use super::module::Module;
 use super::printer::ident;
 use crate::model::{self, FunctionId, Kind, ParagraphId};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeMap;
 
 /// Tells Clippy that a long list of parameters is the COBOL's own.
 pub fn many_arguments(count: usize) -> Option<TokenStream> {
     (count > 7).then(|| quote!(#[expect(clippy::too_many_arguments)]))
+}
+
+/// Whether code nests too deeply for `rustfmt`, whose time doubles with each parenthesis, and whose stack is small.
+fn is_too_deep(code: TokenStream, parentheses: usize, braces: usize) -> bool {
+    parentheses > 10
+        || braces > 100
+        || code.into_iter().any(|token| match token {
+            TokenTree::Group(group) => {
+                let is_block = group.delimiter() == Delimiter::Brace;
+                is_too_deep(group.stream(), parentheses + usize::from(!is_block), braces + usize::from(is_block))
+            }
+            _ => false,
+        })
 }
 
 impl Module<'_> {
@@ -115,6 +128,7 @@ impl Module<'_> {
         };
         let guard = function.is_recursive.then(|| quote!(let _level = Recursion::enter();));
         let (name, expect, body) = (ident(&self.functions[id]), many_arguments(parameters.len()), self.body(id));
-        quote!(#above #expect #visibility fn #name(#(#parameters),*) #result { #guard #body })
+        let skip = is_too_deep(body.clone(), 0, 0).then(|| quote!(#[rustfmt::skip]));
+        quote!(#above #expect #skip #visibility fn #name(#(#parameters),*) #result { #guard #body })
     }
 }

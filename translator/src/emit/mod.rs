@@ -129,11 +129,15 @@ impl Library<'_> {
                 })),
             });
             let name = comments::plain(&unit.program.name);
-            ProgramSummary { name, module: module.clone(), is_main: unit.role.is_main, files: files.collect() }
+            ProgramSummary {
+                name,
+                module: module.clone(),
+                is_entry: unit.role.is_entry,
+                is_main: unit.role.is_main,
+                files: files.collect(),
+            }
         };
-        let mut units: Vec<_> = self.system.units.iter().zip(&self.modules).collect();
-        units.sort_by_key(|(unit, _)| !unit.role.is_entry);
-        units.into_iter().map(summary).collect()
+        self.system.units.iter().zip(&self.modules).map(summary).collect()
     }
 }
 

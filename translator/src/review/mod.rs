@@ -122,7 +122,9 @@ impl Review {
             }));
             sources.push(source);
         }
-        for (unit, summary) in system.units.iter().zip(&translation.programs) {
+        let mut programs: Vec<_> = system.units.iter().zip(&translation.programs).collect();
+        programs.sort_by_key(|(_, summary)| !summary.is_entry);
+        for (unit, summary) in programs {
             let source = &sources[unit.program.source];
             review.programs.push(program(unit, source, &rust, &summary.module));
             let found = findings::find(unit).into_iter().filter(|(span, ..)| span.line > 0);

@@ -5,6 +5,7 @@ use crate::model::{ConditionId, ConstantId, FileId, Home, ItemId};
 use cobol_syntax::Diagnostic;
 use cobol_syntax::ast::{Name, Qualified};
 use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
 
 pub const UNDEFINED: &str = "is not defined";
 
@@ -33,13 +34,23 @@ struct Entry {
 }
 
 #[derive(Clone, Default)]
-pub struct Symbols(FxHashMap<String, Vec<Entry>>);
+struct Namesakes {
+    entries: Vec<Entry>,
+    /// The places in `entries` that each name can qualify. It is made only if there are many.
+    by_qualifier: OnceLock<FxHashMap<String, Vec<usize>>>,
+}
+
+const MANY_NAMESAKES: usize = 32;
+
+#[derive(Clone, Default)]
+pub struct Symbols(FxHashMap<String, Namesakes>);
 
 impl Symbols {
     pub fn globals(&self) -> Self {
         let global = |entries: &[Entry]| entries.iter().filter(|entry| entry.is_global).cloned().collect::<Vec<_>>();
-        let all = self.0.iter().map(|(name, entries)| (name.clone(), global(entries)));
-        Self(all.filter(|(_, entries)| !entries.is_empty()).collect())
+        let all = self.0.iter().map(|(name, namesakes)| (name, global(&namesakes.entries)));
+        let kept = all.filter(|(_, entries)| !entries.is_empty());
+        Self(kept.map(|(name, entries)| (name.clone(), Namesakes { entries, ..Namesakes::default() })).collect())
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -63,25 +74,48 @@ pub fn undefined<'a>(name: &Qualified, known: impl Iterator<Item = &'a String>) 
 
 impl Checker<'_> {
     pub(super) fn define(&mut self, name: &str, symbol: Symbol, is_global: bool) {
-        self.symbols.0.entry(name.to_owned()).or_default().push(Entry { symbol, depth: self.data.depth, is_global });
+        let namesakes = self.symbols.0.entry(name.to_owned()).or_default();
+        namesakes.entries.push(Entry { symbol, depth: self.data.depth, is_global });
+        namesakes.by_qualifier.take();
+    }
+
+    /// The names that can qualify a symbol, from the inside out.
+    fn qualifiers_of(&self, symbol: &Symbol) -> impl Iterator<Item = &String> {
+        let start = match symbol {
+            Symbol::Item(item) => Some(self.indexed_table(*item).map_or((*item, 1), |table| (table, 0))),
+            Symbol::Condition(condition) => Some((self.data[*condition].subject, 0)),
+            _ => None,
+        };
+        start.into_iter().flat_map(|(item, skipped)| {
+            let file = match self.data[self.data[item].area].home {
+                Home::File(file) => Some(&self.data[file].name),
+                _ => None,
+            };
+            self.data.lineage(item).skip(skipped).filter_map(|item| self.data[item].name.as_ref()).chain(file)
+        })
     }
 
     fn is_qualified_by(&self, symbol: &Symbol, qualifiers: &[Name]) -> bool {
-        let (item, skipped) = match symbol {
-            _ if qualifiers.is_empty() => return true,
-            Symbol::Item(item) => {
-                (self.indexed_table(*item).unwrap_or(*item), usize::from(self.indexed_table(*item).is_none()))
+        qualifiers.is_empty() || {
+            let mut above = self.qualifiers_of(symbol);
+            qualifiers.iter().all(|qualifier| above.any(|name| *name == qualifier.text))
+        }
+    }
+
+    /// Those of many namesakes that the rarest of some qualifiers can qualify.
+    fn shortlist<'a>(&self, namesakes: &'a Namesakes, qualifiers: &[Name]) -> Option<&'a [usize]> {
+        let index = || {
+            let mut index = FxHashMap::<String, Vec<usize>>::default();
+            for (at, entry) in namesakes.entries.iter().enumerate() {
+                for name in self.qualifiers_of(&entry.symbol) {
+                    let places = index.entry(name.clone()).or_default();
+                    places.extend((places.last() != Some(&at)).then_some(at));
+                }
             }
-            Symbol::Condition(condition) => (self.data[*condition].subject, 0),
-            _ => return false,
+            index
         };
-        let file = match self.data[self.data[item].area].home {
-            Home::File(file) => Some(&self.data[file].name),
-            _ => None,
-        };
-        let mut above =
-            self.data.lineage(item).skip(skipped).filter_map(|item| self.data[item].name.as_ref()).chain(file);
-        qualifiers.iter().all(|qualifier| above.any(|name| *name == qualifier.text))
+        let places = |name: &Name| namesakes.by_qualifier.get_or_init(index).get(&name.text).map_or(&[][..], |at| at);
+        qualifiers.iter().filter(|_| namesakes.entries.len() > MANY_NAMESAKES).map(places).min_by_key(|at| at.len())
     }
 
     /// The table that an index-name belongs to.
@@ -94,8 +128,12 @@ impl Checker<'_> {
 
     /// Every symbol that a name fits, in the innermost program that has one.
     pub(super) fn candidates(&self, name: &Qualified) -> Vec<Symbol> {
-        let entries = self.symbols.0.get(&name.name.text).into_iter().flatten();
-        let fitting: Vec<_> = entries.filter(|entry| self.is_qualified_by(&entry.symbol, &name.qualifiers)).collect();
+        let Some(namesakes) = self.symbols.0.get(&name.name.text) else { return Vec::new() };
+        let fits = |entry: &&Entry| self.is_qualified_by(&entry.symbol, &name.qualifiers);
+        let fitting: Vec<_> = match self.shortlist(namesakes, &name.qualifiers) {
+            Some(places) => places.iter().map(|&at| &namesakes.entries[at]).filter(fits).collect(),
+            None => namesakes.entries.iter().filter(fits).collect(),
+        };
         let depth = fitting.iter().map(|entry| entry.depth).max();
         fitting.into_iter().filter(|entry| Some(entry.depth) == depth).map(|entry| entry.symbol.clone()).collect()
     }

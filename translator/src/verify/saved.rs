@@ -29,7 +29,7 @@ pub struct Crate<'a> {
 
 impl<'a> Crate<'a> {
     pub fn find(root: &'a Path, translation: &Translation) -> Result<Self> {
-        let entry = translation.programs.first().ok_or_else(|| Error::new("the sources hold no program"))?;
+        let entry = crate::workspace::layout::entry(translation)?;
         let manifest =
             fs::read_to_string(root.join("Cargo.toml")).ok().and_then(|text| text.parse::<toml::Table>().ok());
         let package = manifest.as_ref().and_then(|manifest| manifest.get("package")?.get("name")?.as_str());

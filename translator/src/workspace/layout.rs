@@ -45,8 +45,12 @@ pub fn assemble(translation: &Translation, name: Option<&str>, rustfmt: Option<&
 }
 
 /// The program that `build` and `run` start.
-pub(super) fn entry(translation: &Translation) -> Result<&ProgramSummary> {
-    translation.programs.first().ok_or_else(|| Error::new("the sources hold no program"))
+pub fn entry(translation: &Translation) -> Result<&ProgramSummary> {
+    translation
+        .programs
+        .iter()
+        .find(|program| program.is_entry)
+        .ok_or_else(|| Error::new("the sources hold no program"))
 }
 
 fn binaries<'a>(translation: &'a Translation, package: &str) -> Vec<Binary<'a>> {

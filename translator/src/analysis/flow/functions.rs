@@ -169,12 +169,7 @@ impl Builder<'_> {
                     .collect()
             };
             let edges: Edges = routine.steps.iter().map(|(&at, step)| (at, successors(step))).collect();
-            let steps: BTreeSet<_> = edges.keys().copied().collect();
-            let pieces = if self.graph.plain && steps.len() > 1 {
-                vec![order::dispatcher(&edges, &steps, steps.clone())]
-            } else {
-                order::arrange(&edges, &steps, start, false)
-            };
+            let pieces = order::pieces(&edges, start, self.graph.plain);
             body = self.stretches(&pieces, routine, &mut bodies);
             if matches!(pieces[0], Piece::Dispatcher(_)) {
                 body.insert(0, Kind::Dispatch(start).into());

@@ -3,7 +3,7 @@
 use super::tidy;
 use crate::model::{self, Block, Kind, ParagraphId, Program, Range};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 pub struct Node {
@@ -54,21 +54,34 @@ impl Graph {
         let end = program.paragraphs.len() - 1;
         let nodes = program.paragraphs.iter().map(|paragraph| Node::new(paragraph.body.clone(), end)).collect();
         let mut graph = Self { nodes, plain, extents: FxHashMap::default() };
+        let mut performers = BTreeMap::<Range, Vec<ParagraphId>>::new();
+        for (at, node) in graph.nodes.iter().enumerate() {
+            for &range in node.ranges.iter().filter(|range| range.last != end) {
+                performers.entry(range).or_default().push(at);
+            }
+        }
+        // The ranges that can run each paragraph. They only get fewer.
+        let mut runners = vec![Vec::new(); end + 1];
+        for &range in performers.keys() {
+            graph.extent(range).reach.iter().for_each(|&at| runners[at].push(range));
+        }
+        let mut pending: BTreeSet<Range> = performers.keys().copied().collect();
         loop {
-            let ranges: BTreeSet<Range> = graph.nodes.iter().flat_map(|node| &node.ranges).copied().collect();
-            let endless: FxHashSet<Range> =
-                ranges.into_iter().filter(|&range| range.last != end && !graph.returns(range)).collect();
+            let endless: FxHashSet<Range> = pending.into_iter().filter(|&range| !graph.returns(range)).collect();
             if endless.is_empty() {
                 return graph;
             }
-            for node in graph.nodes.iter_mut().filter(|node| node.ranges.iter().any(|range| endless.contains(range))) {
-                model::substitute(&mut node.body, &mut |kind| match kind {
+            let changed: BTreeSet<_> = endless.iter().filter_map(|range| performers.remove(range)).flatten().collect();
+            for &at in &changed {
+                let mut body = std::mem::take(&mut graph.nodes[at].body);
+                model::substitute(&mut body, &mut |kind| match kind {
                     Kind::Perform(range) if endless.contains(range) => Some(vec![Kind::Jump(range.first).into()]),
                     _ => None,
                 });
-                *node = Node::new(std::mem::take(&mut node.body), end);
+                graph.nodes[at] = Node::new(body, end);
             }
-            graph.extents.clear();
+            pending = changed.iter().flat_map(|&at| &runners[at]).copied().collect();
+            pending.iter().for_each(|range| drop(graph.extents.remove(range)));
         }
     }
 

@@ -5,11 +5,15 @@
 
 use crate::model::ParagraphId;
 use petgraph::graphmap::DiGraphMap;
+use petgraph::visit::{Dfs, Walker};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 pub type Edges = BTreeMap<ParagraphId, Vec<ParagraphId>>;
 type Steps = BTreeSet<ParagraphId>;
+
+/// Past so many nested loops and labelled blocks, one dispatcher is easier to read, and to compile.
+const MAX_DEPTH: usize = 200;
 
 pub enum Piece {
     Step(ParagraphId),
@@ -18,7 +22,7 @@ pub enum Piece {
 }
 
 impl Piece {
-    /// The steps at which control can enter it.
+    /// The steps at which control can enter it, in order.
     pub fn entries(&self) -> Vec<ParagraphId> {
         match self {
             Self::Step(step) | Self::Loop(step, _) => vec![*step],
@@ -35,8 +39,18 @@ impl Piece {
     }
 }
 
-/// Arranges `steps`, which control enters at `start`. In a loop's body, the jumps back to `start` do not count.
-pub fn arrange(edges: &Edges, steps: &Steps, start: ParagraphId, is_loop_body: bool) -> Vec<Piece> {
+/// Arranges all the steps of `edges`, which control enters at `start`. With `plain`, a dispatcher chooses each.
+pub fn pieces(edges: &Edges, start: ParagraphId, plain: bool) -> Vec<Piece> {
+    let steps: Steps = edges.keys().copied().collect();
+    let arranged = (!plain || steps.len() == 1).then(|| arrange(edges, &steps, start, false, 0)).flatten();
+    arranged.unwrap_or_else(|| vec![Piece::Dispatcher(steps.iter().map(|&at| (at, vec![Piece::Step(at)])).collect())])
+}
+
+/// In a loop's body, the jumps back to `start` do not count. Gives nothing if the pieces would nest too deeply.
+fn arrange(edges: &Edges, steps: &Steps, start: ParagraphId, is_loop_body: bool, depth: usize) -> Option<Vec<Piece>> {
+    if depth > MAX_DEPTH {
+        return None;
+    }
     let mut graph = DiGraphMap::<ParagraphId, ()>::new();
     for &from in steps {
         graph.add_node(from);
@@ -59,8 +73,8 @@ pub fn arrange(edges: &Edges, steps: &Steps, start: ParagraphId, is_loop_body: b
         let (part, heads) = (&parts[at], std::mem::take(&mut entries[at]));
         pieces.push(match heads.first() {
             _ if part.len() == 1 && !graph.contains_edge(step, step) => Piece::Step(step),
-            Some(&head) if heads.len() == 1 => Piece::Loop(head, arrange(edges, part, head, true)),
-            _ => dispatcher(edges, part, heads),
+            Some(&head) if heads.len() == 1 => Piece::Loop(head, arrange(edges, part, head, true, depth + 1)?),
+            _ => dispatcher(edges, part, &heads, depth + 1)?,
         });
         for to in part.iter().flat_map(|&from| graph.neighbors(from)).filter(|to| part_of[to] != at) {
             let next = part_of[&to];
@@ -68,36 +82,41 @@ pub fn arrange(edges: &Edges, steps: &Steps, start: ParagraphId, is_loop_body: b
             ready.extend(parts[next].first().filter(|_| waiting[next] == 0).map(|&first| Reverse((first, next))));
         }
     }
-    pieces
+    (depth + blocks_deep(edges, &pieces) <= MAX_DEPTH).then_some(pieces)
 }
 
-/// A step that two regions reach heads a region of its own.
-pub fn dispatcher(edges: &Edges, steps: &Steps, mut heads: Steps) -> Piece {
-    'regions: loop {
-        let mut owners = BTreeMap::new();
-        for head in heads.clone() {
-            let mut pending = vec![head];
-            owners.insert(head, head);
-            while let Some(from) = pending.pop() {
-                for &to in edges[&from].iter().filter(|to| steps.contains(to)) {
-                    match owners.get(&to) {
-                        _ if heads.contains(&to) => {}
-                        Some(&owner) if owner == head => {}
-                        Some(_) => {
-                            heads.insert(to);
-                            continue 'regions;
-                        }
-                        None => {
-                            owners.insert(to, head);
-                            pending.push(to);
-                        }
-                    }
-                }
-            }
+/// How deeply the labelled blocks nest that the jumps forward among some pieces need.
+fn blocks_deep(edges: &Edges, pieces: &[Piece]) -> usize {
+    // The first piece that leads to each step, and the start and the depth of each outermost block so far.
+    let (mut earliest, mut runs) = (BTreeMap::new(), Vec::<(usize, usize)>::new());
+    for (at, piece) in pieces.iter().enumerate() {
+        let from = piece.entries().iter().filter_map(|entry| earliest.get(entry).copied()).min();
+        if let Some(from) = from.filter(|&from| from + 1 < at) {
+            let holder = runs.partition_point(|&(first, _)| first <= from) - 1;
+            let block = (runs[holder].0, 1 + runs.drain(holder..).map(|(_, depth)| depth).max().unwrap_or(0));
+            runs.push(block);
         }
-        let region = |head| owners.iter().filter(|&(_, &owner)| owner == head).map(|(&step, _)| step).collect();
-        return Piece::Dispatcher(
-            heads.into_iter().map(|head| (head, arrange(edges, &region(head), head, false))).collect(),
-        );
+        runs.push((at, 0));
+        piece.steps().iter().flat_map(|step| &edges[step]).for_each(|&to| _ = earliest.entry(to).or_insert(at));
     }
+    runs.into_iter().map(|(_, depth)| depth).max().unwrap_or(0)
+}
+
+/// A step that two regions reach heads a region of its own. So a region is what its head dominates.
+fn dispatcher(edges: &Edges, steps: &Steps, entries: &Steps, depth: usize) -> Option<Piece> {
+    const OUTSIDE: ParagraphId = ParagraphId::MAX;
+    let mut graph = DiGraphMap::<ParagraphId, ()>::from_edges(entries.iter().map(|&entry| (OUTSIDE, entry)));
+    for &from in steps {
+        graph.extend(edges[&from].iter().filter(|to| steps.contains(to)).map(|&to| (from, to)));
+    }
+    let dominators = petgraph::algo::dominators::simple_fast(&graph, OUTSIDE);
+    let (mut heads, mut regions) = (BTreeMap::new(), BTreeMap::<ParagraphId, Steps>::new());
+    // Any search comes to a step's dominators before the step.
+    for step in Dfs::new(&graph, OUTSIDE).iter(&graph).skip(1) {
+        let head = dominators.immediate_dominator(step).and_then(|above| heads.get(&above).copied()).unwrap_or(step);
+        heads.insert(step, head);
+        regions.entry(head).or_default().insert(step);
+    }
+    let arm = |(head, region)| Some((head, arrange(edges, &region, head, false, depth)?));
+    regions.into_iter().map(arm).collect::<Option<_>>().map(Piece::Dispatcher)
 }

@@ -19,7 +19,7 @@ fn targets(block: &[Stmt]) -> Vec<ParagraphId> {
 /// Replaces each GO TO to one of `entries` by `leave`. If there are several, it first says which.
 fn redirect(block: &mut Block, entries: &[ParagraphId], leave: &Kind) {
     model::substitute(block, &mut |kind| match *kind {
-        Kind::GoTo(target) if entries.contains(&target) => {
+        Kind::GoTo(target) if entries.binary_search(&target).is_ok() => {
             let choice = (entries.len() > 1).then_some(Kind::Dispatch(target));
             Some(choice.into_iter().chain([leave.clone()]).map(Stmt::from).collect())
         }

@@ -182,9 +182,11 @@ fn evaluated(condition: Expr) -> Block {
 }
 
 fn choice(condition: Expr, mut then: Block, mut otherwise: Block) -> Block {
-    let code = |block: &Block| block.iter().filter(|stmt| !stmt.is_comment()).cloned().collect::<Block>();
+    fn code(block: &Block) -> impl Iterator<Item = &Stmt> {
+        block.iter().filter(|stmt| !stmt.is_comment())
+    }
     let is_same = |one: &Block, other: &Block| {
-        is_idle(one) == is_idle(other) && one.len().abs_diff(other.len()) < 4 && code(one) == code(other)
+        is_idle(one) == is_idle(other) && one.len().abs_diff(other.len()) < 4 && code(one).eq(code(other))
     };
     match condition {
         _ if is_same(&then, &otherwise) => {
