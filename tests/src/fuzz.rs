@@ -140,7 +140,11 @@ fn sources(seed: u64) -> Result {
             leading_sources: 0,
         };
         let (files, sources) = (Memory(files), [PathBuf::from(name)]);
-        let translate = || pipeline::run(&sources, &options, Goal::Translate, &files, &|| ()).translation.is_some();
+        let translate = || {
+            let rust = pipeline::run(&sources, &options, Goal::Translate, &files, &|| ()).translation;
+            assert!(!rust.iter().flat_map(|rust| &rust.files).any(|file| file.text.contains("compile_error!")));
+            rust.is_some()
+        };
         let Ok(is_translated) = panic::catch_unwind(panic::AssertUnwindSafe(translate)) else {
             let copy = format!("{}/fuzz-{seed}-{round}.cob", env!("CARGO_TARGET_TMPDIR"));
             fs::write(&copy, &files.0[name])?;

@@ -25,6 +25,10 @@ const SERVICES: [(&str, &str); 6] = [
     ("ILBOABN0", "language_environment::user_abend"),
 ];
 
+pub fn is_service(name: &str) -> bool {
+    SERVICES.iter().any(|(known, _)| name.eq_ignore_ascii_case(known))
+}
+
 /// The contained programs that `caller` can call: its own, and the COMMON ones of each program that holds it.
 fn visible(programs: &[Program], children: &FxHashMap<ProgramId, Vec<ProgramId>>, caller: ProgramId) -> Vec<ProgramId> {
     let lineage = std::iter::successors(Some(caller), |&program| programs[program].parent);

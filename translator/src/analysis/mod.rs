@@ -8,6 +8,8 @@ pub mod sharing;
 pub mod signatures;
 pub mod values;
 
+pub use linking::is_service;
+
 use crate::model::{Program, ProgramId};
 use cobol_syntax::Diagnostic;
 use flow::Flow;

@@ -17,7 +17,7 @@ const SIGNS: &[(&str, usize, &[&str])] = &[
     ("hp3000", 8, &["HP3000*", "HP-3000*", "CONDITION-CODE", "UN-EXCLUSIVE", "TIME-OF-DAY"]),
     ("rm", 8, &["RMC", "RMC-*", "RM-COBOL*", "RMCOBOL*"]),
     ("gnu", 4, &["BINARY-LONG", "BINARY-CHAR", "BINARY-SHORT", "BINARY-DOUBLE", "COMMAND-LINE", "ARGUMENT-VALUE"]),
-    ("gnu", 4, &["COMP-X", "FUNCTION-ID", "COB-*", "TRIM"]),
+    ("gnu", 4, &["COMP-X", "FUNCTION-ID", "COB-SCR-*", "COB-COLOR-*", "COB-CRT-STATUS", "TRIM"]),
 ];
 
 /// The same for what never becomes a word: the start of a line's code, or the name of a program that is called.

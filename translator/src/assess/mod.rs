@@ -12,6 +12,7 @@ mod trial;
 
 pub use inventory::Inventory;
 
+use crate::dialect::Dialect;
 use crate::page;
 use crate::pipeline::Options;
 use crate::workspace::sources::Disk;
@@ -129,7 +130,22 @@ pub fn assess(inventory: Inventory, settings: &Settings, advance: &(dyn Fn() + S
         advance();
         program
     };
-    let programs = inventory.programs.par_iter().map(survey).collect();
+    let mut programs: Vec<Program> = inventory.programs.par_iter().map(survey).collect();
+    // A program with no signs of its own is probably in the dialect of most others.
+    let is_usual = |dialect: &&Dialect| {
+        2 * programs.iter().filter(|program| program.dialect == dialect.name).count() > programs.len()
+    };
+    if let Some(usual) = crate::dialect::ALL.into_iter().find(is_usual).filter(|_| !settings.has_dialect) {
+        let options = Options { dialect: usual, ..settings.options.clone() };
+        let settings = Settings { options, disk: settings.disk, has_dialect: true };
+        let is_open = |program: &Program| program.dialect_signs.is_empty() && program.dialect != usual.name;
+        programs.par_iter_mut().zip(&inventory.programs).filter(|(own, _)| is_open(own)).for_each(|(own, path)| {
+            let again = trial::survey(path, &inventory, &settings);
+            if again.translates {
+                *own = again;
+            }
+        });
+    }
     system::join(inventory, programs)
 }
 

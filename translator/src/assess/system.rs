@@ -65,6 +65,7 @@ fn resolve_calls(programs: &[Program]) -> (Vec<(usize, usize)>, Users) {
         for name in &program.calls {
             match named.get(&name.to_ascii_uppercase()).and_then(|ids| ids.iter().min_by_key(distance)) {
                 Some(&callee) => calls.extend((callee != caller).then_some((caller, callee))),
+                None if crate::analysis::is_service(name) => {}
                 None => unresolved.entry(name.clone()).or_default().push(program.name.clone()),
             }
         }

@@ -4,7 +4,6 @@ use super::arguments::Input;
 use super::terminal::Terminal;
 use crate::pipeline::Goal;
 use crate::review::Review as Page;
-use crate::workspace::rustfmt::Rustfmt;
 use crate::workspace::{Result, layout, output};
 use std::path::PathBuf;
 
@@ -22,7 +21,7 @@ pub fn review(arguments: &Review, terminal: &Terminal) -> Result {
     let translation = analysis.translation()?;
     output::spare(&arguments.output, analysis.paths())?;
     terminal.wait("Formatting");
-    let rust = layout::assemble(translation, analysis.crate_name.as_deref(), Rustfmt::find()?.as_ref())?;
+    let rust = layout::assemble(translation, analysis.crate_name.as_deref())?;
     let page = Page::new(analysis.system()?, &analysis.outcome.reports, translation, &rust.files);
     output::write_file(&arguments.output, page.html().as_bytes())?;
     terminal.conclude(&format!("Wrote {}. Open it in a browser.", arguments.output.display()));

@@ -93,10 +93,9 @@ impl Printer {
     }
 
     pub fn print(&self, mut text: String, items: TokenStream) -> String {
-        let printed = match syn::parse2(items.clone()) {
+        let printed = match syn::parse2(items) {
             Ok(file) => prettyplease::unparse(&file),
-            // `rustc` can then show where the fault is.
-            Err(_) => items.to_string(),
+            Err(error) => format!("compile_error!({:?});", format!("a bug in cobol2rust: {error}")),
         };
         let (mut trailing, mut open_macros) = ("", Vec::new());
         for line in printed.lines() {

@@ -2,8 +2,7 @@
 
 use super::run::{Ending, Results, STDOUT, Start, copy_file};
 use crate::pipeline::Translation;
-use crate::workspace::rustfmt::Rustfmt;
-use crate::workspace::{Error, Result, cannot, names, scratch};
+use crate::workspace::{Error, Result, cannot, names, rustfmt, scratch};
 use cobol_rt::__private::RawIndexed;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -88,8 +87,10 @@ impl<'a> Crate<'a> {
         let text = TEMPLATE
             .replace("$READ", if has_indexed { READ_RECORDS } else { READ_BYTES })
             .replace("$SETTINGS", &settings.join("\n"));
-        let text = Rustfmt::find()?.map_or(Ok(text.clone()), |rustfmt| rustfmt.format(&name, text))?;
-        fs::write(&path, text).map_err(cannot("write", &path))?;
+        // The test works whether or not it could be formatted.
+        let mut test = [(name, text)];
+        rustfmt::format(&mut test);
+        fs::write(&path, &test[0].1).map_err(cannot("write", &path))?;
         Ok(path)
     }
 }

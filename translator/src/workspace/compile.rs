@@ -34,7 +34,7 @@ pub fn compile(translation: &Translation, runtime: &Runtime, warnings: Warnings,
     }
     let scratch = scratch()?;
     let root = std::path::absolute(scratch.path()).map_err(cannot("find", scratch.path()))?;
-    write_tree(&root, &layout::sources(&rust, None).files)?;
+    write_tree(&root, &layout::sources(&rust, false).files)?;
 
     let built = root.join("program");
     let output = run_tool(

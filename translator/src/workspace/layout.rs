@@ -1,7 +1,6 @@
 //! The files of a translated crate.
 
-use super::rustfmt::{self, Rustfmt};
-use super::{Error, Result, Tree, lines, names, readme, vendor};
+use super::{Error, Result, Tree, lines, names, readme, rustfmt, vendor};
 use crate::pipeline::{ProgramSummary, RustFile, Translation};
 use rayon::prelude::*;
 
@@ -10,7 +9,7 @@ pub(super) const RELEASE_PROFILE: &str = "[profile.release]\nlto = \"fat\"\ncode
 
 pub struct Crate {
     pub files: Tree,
-    /// One for each file that `rustfmt` refused, and that is therefore unformatted.
+    /// What `rustfmt` could not format.
     pub warnings: Vec<Error>,
 }
 
@@ -20,7 +19,7 @@ pub(super) struct Binary<'a> {
 }
 
 /// Lays out a whole crate. Without a `name`, it is called after the first program.
-pub fn assemble(translation: &Translation, name: Option<&str>, rustfmt: Option<&Rustfmt>) -> Result<Crate> {
+pub fn assemble(translation: &Translation, name: Option<&str>) -> Result<Crate> {
     let name = name.map_or(names::for_module(&entry(translation)?.module), str::to_owned);
     let binaries = binaries(translation, &name);
     let mut rust = translation.files.clone();
@@ -34,7 +33,7 @@ pub fn assemble(translation: &Translation, name: Option<&str>, rustfmt: Option<&
         rust.push(RustFile { path, text: format!("//! Runs `{}`.\n\n{main}", binary.program.name) });
     }
 
-    let Crate { mut files, warnings } = sources(&rust, rustfmt);
+    let Crate { mut files, warnings } = sources(&rust, true);
     let features = [translation.features.as_slice(), &["decimal"]].concat();
     files.extend(vendor::files());
     files.insert("Cargo.toml".into(), format!("{}\n{RELEASE_PROFILE}", manifest(&name, &features)).into());
@@ -74,22 +73,12 @@ pub(super) fn main_function(module: &str) -> String {
 }
 
 /// `src/` and `cobol-lines.txt`.
-pub(super) fn sources(rust: &[RustFile], rustfmt: Option<&Rustfmt>) -> Crate {
-    let finish = |file: &RustFile| {
-        let path = format!("src/{}", file.path);
-        let (text, markers) = lines::strip(&file.text);
-        let (text, warning) = match rustfmt.map(|rustfmt| rustfmt.format(&path, text.clone())) {
-            Some(Ok(formatted)) => (formatted, None),
-            failure => (text, failure.and_then(Result::err)),
-        };
-        (markers.map(&path, &text), path, text, warning)
-    };
-    let (mut files, mut warnings, mut map) = (Tree::new(), Vec::new(), String::new());
-    for (entries, path, text, warning) in rust.par_iter().map(finish).collect::<Vec<_>>() {
-        map.push_str(&entries);
-        files.insert(path, text.into());
-        warnings.extend(warning);
-    }
+pub(super) fn sources(rust: &[RustFile], is_formatted: bool) -> Crate {
+    let (texts, markers): (Vec<_>, Vec<_>) = rust.par_iter().map(|file| lines::strip(&file.text)).unzip();
+    let mut texts: Vec<_> = rust.iter().map(|file| format!("src/{}", file.path)).zip(texts).collect();
+    let warnings = if is_formatted { rustfmt::format(&mut texts) } else { Vec::new() };
+    let map: String = texts.par_iter().zip(markers).map(|((path, text), markers)| markers.map(path, text)).collect();
+    let mut files: Tree = texts.into_iter().map(|(path, text)| (path, text.into())).collect();
     files.insert("cobol-lines.txt".into(), map.into());
     Crate { files, warnings }
 }
