@@ -39,7 +39,7 @@ pub struct Dialect {
     pub rereads_sender: bool,
     /// Whether DIVIDE stores its remainder even when its quotient has a size error.
     pub keeps_remainder: bool,
-    /// Whether a digit that a MOVE loses under the leading symbol of an edited item ends the suppression of zeros.
+    /// Whether a digit that a MOVE loses under an edited item's leading symbol or trailing sign still counts as not zero.
     pub edits_lost_digits: bool,
     /// Whether each phrase of an INSPECT scans the whole item before the next begins.
     pub inspects_in_turn: bool,

@@ -286,6 +286,11 @@ impl Format {
         !matches!(self.sign, Sign::None)
     }
 
+    /// Whether adding a whole number to the field wraps below zero. Any other negative result just loses its sign.
+    pub const fn counts_in_binary(self) -> bool {
+        !self.is_decimal() && !self.is_mainframe && !self.is_signed() && self.scale == 0
+    }
+
     /// Whether the picture, and not the size in bytes, limits the value.
     #[inline(always)]
     pub const fn is_decimal(self) -> bool {

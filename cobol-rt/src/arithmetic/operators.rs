@@ -3,7 +3,6 @@
 use super::value::{Literal, Numeric, Value};
 use crate::{Number, Target};
 use cobol_macros::hot;
-use cobol_picture::Format;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 #[hot]
@@ -58,11 +57,6 @@ operators!([] & Value);
 operators!([] Literal);
 operators!([const N: usize, const D: u8, const S: i8, const STYLE: u8,] Number<N, D, S, STYLE>);
 
-/// Whether adding a whole number to the field wraps below zero. Any other negative result just loses its sign.
-const fn counts_in_binary(format: Format) -> bool {
-    !format.is_decimal() && !format.is_mainframe && !format.is_signed() && format.scale == 0
-}
-
 macro_rules! assignment {
     ($name:ident $method:ident $operation:path, wraps: $wraps:literal) => {
         impl<const N: usize, const D: u8, const S: i8, const STYLE: u8, Right: Numeric> $name<Right>
@@ -72,7 +66,7 @@ macro_rules! assignment {
             #[track_caller]
             fn $method(&mut self, right: Right) {
                 let right = right.value();
-                let wraps = const { $wraps && counts_in_binary(Self::FORMAT) } && right.as_integer().is_some();
+                let wraps = const { $wraps && Self::FORMAT.counts_in_binary() } && right.as_integer().is_some();
                 let result = $operation(self.value(), right);
                 self.set(if wraps { result.wrapped() } else { result });
             }

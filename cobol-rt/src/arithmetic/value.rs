@@ -176,7 +176,7 @@ fn divide(dividend: u128, divisor: u128) -> (u128, u128) {
 
 #[cold]
 fn round_slowly(value: Value, places: i32, rounding: Rounding) -> Box<Wide> {
-    Box::new(Wide::Known(value.to_big().and_then(|number| number.rounded(places, rounding))))
+    Box::new(Wide::of(value.to_big().and_then(|number| number.rounded(places, rounding))))
 }
 
 impl Value {
@@ -194,7 +194,7 @@ impl Value {
     pub(crate) fn from_big(number: Option<Big>) -> Self {
         match number.as_ref().and_then(|number| Some((i128::try_from(&number.units).ok()?, number.scale))) {
             Some((units, scale)) => Self::new(units, scale),
-            None => Self::wide(Box::new(Wide::Known(number))),
+            None => Self::wide(Box::new(Wide::of(number))),
         }
     }
 
@@ -227,7 +227,7 @@ impl Value {
 
     #[hot]
     pub(crate) fn is_defined(&self) -> bool {
-        !matches!(self.wide.as_deref(), Some(Wide::Known(None)))
+        !matches!(self.wide.as_deref(), Some(Wide::Undefined(_)))
     }
 
     /// The value, if it is held as a whole number of 64 bits.
@@ -316,7 +316,6 @@ impl Value {
         }
     }
 
-    /// An undefined value compares as zero.
     #[hot]
     pub(crate) fn compare(self, other: Self) -> Ordering {
         match self.aligned(&other) {

@@ -25,8 +25,10 @@ pub(crate) enum Operation {
 
 #[derive(Clone)]
 pub(crate) enum Wide {
-    /// Nothing stands for an undefined result.
-    Known(Option<Big>),
+    Known(Big),
+    /// No result, as from a division by zero. It keeps the sign of the leftmost operand, and compares as beyond every
+    /// number of that sign.
+    Undefined(Ordering),
     /// A result that counts as a size error, and is stored all the same: `0 ** 0`, and what is built on it.
     Dubious(Big),
     /// A finite float that is not zero.
@@ -122,9 +124,14 @@ fn exactly(left: Literal, operation: Operation, right: Literal) -> Option<Litera
 }
 
 impl Wide {
+    /// Nothing stands for an undefined result.
+    pub(super) fn of(number: Option<Big>) -> Self {
+        number.map_or(Self::Undefined(Ordering::Equal), Self::Known)
+    }
+
     fn estimate(&self) -> Option<Estimate> {
         match self {
-            Self::Known(_) | Self::Dubious(_) => None,
+            Self::Known(_) | Self::Undefined(_) | Self::Dubious(_) => None,
             Self::Float(number) => Ball::new(*number, 0.0, 0.0).map(Estimate::Near),
             Self::Deferred(deferred) => Some(deferred.estimate),
         }
@@ -132,8 +139,8 @@ impl Wide {
 
     pub(super) fn to_big(&self) -> Option<Big> {
         match self {
-            Self::Known(number) => number.clone(),
-            Self::Dubious(number) => Some(number.clone()),
+            Self::Known(number) | Self::Dubious(number) => Some(number.clone()),
+            Self::Undefined(_) => None,
             Self::Float(number) => Some(Big::from_f64(*number)),
             Self::Deferred(Deferred { operation, operands, .. }) => carry_out(*operation, operands),
         }
@@ -164,13 +171,18 @@ pub(super) fn combine(left: Value, operation: Operation, right: Value) -> Box<Wi
         || (operation == Operation::Power && operands.iter().all(|operand| *operand == 0));
     Box::new(match carry_out(operation, &operands) {
         Some(number) if is_dubious => Wide::Dubious(number),
-        number => Wide::Known(number),
+        Some(number) => Wide::Known(number),
+        None => Wide::Undefined(compare(operands[0].clone(), Value::new(0, 0))),
     })
 }
 
 #[cold]
 #[inline(never)]
 pub(super) fn compare(left: Value, right: Value) -> Ordering {
+    let beyond = |value: &Value| if let Err(Wide::Undefined(sign)) = value.parts() { *sign } else { Ordering::Equal };
+    if beyond(&left) != beyond(&right) {
+        return beyond(&left).cmp(&beyond(&right));
+    }
     let estimated = || match (Estimate::of(&left)?, Estimate::of(&right)?) {
         (Estimate::Exact(left), Estimate::Exact(right)) => {
             let (left, right, _) = Value::new(left.units, left.scale).aligned(&Value::new(right.units, right.scale))?;

@@ -151,7 +151,11 @@ fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
                 if matches!(datum, Datum::Computed(..)) {
                     number.magnitude = encoding::low_digits(number.magnitude, mask.editing.digits);
                 }
-                mask.edit_number(field, number);
+                let trails = mask.may_trail()
+                    && matches!(datum, Datum::Stored(..) | Datum::Literal(_))
+                    && fit(datum, mask.editing.digits, mask.editing.scale + 1)
+                        .is_some_and(|longer| longer.magnitude % 10 != 0);
+                mask.edit_cut_number(field, number, trails);
             }
         }
     }
@@ -207,6 +211,7 @@ fn fit(datum: Datum<'_>, digits: u8, scale: i8) -> Option<Fitted> {
         }
         Datum::Stored(_, from) if from.is_mainframe => value(datum).fit(scale.into(), Rounding::NearestAwayFromZero),
         Datum::Literal(literal) => moved(literal.units, literal.scale, literal.units < 0, scale),
+        Datum::Edited(bytes, mask) => fit(Datum::Literal(mask.de_edit(bytes)), digits, scale),
         Datum::Computed(value, rounding) => value.fit(scale.into(), rounding),
         Datum::Zero => Some(Fitted::default()),
         Datum::Repeated(pattern) => {

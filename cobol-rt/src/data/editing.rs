@@ -132,15 +132,26 @@ impl Mask {
         }
     }
 
+    /// Whether a digit that is lost under a trailing sign shows. It does not where every digit floats.
+    pub(crate) fn may_trail(&self) -> bool {
+        matches!(self.symbols.last(), Some(b'+' | b'-')) && (self.editing.floating == 0 || self.editing.has_fixed_digit)
+    }
+
     /// Edits a number that is already at the mask's scale.
     #[hot]
     pub(crate) fn edit_number(&self, field: &mut [u8], number: Fitted) {
+        self.edit_cut_number(field, number, false);
+    }
+
+    /// With `trails`, a digit was lost under the trailing sign, so the number does not count as zero.
+    #[hot]
+    pub(crate) fn edit_cut_number(&self, field: &mut [u8], number: Fitted, trails: bool) {
         let (editing, size) = (&self.editing, field.len());
         let magnitude = encoding::low_digits(number.magnitude, editing.digits);
         // A digit that is lost under a leading symbol still makes the zeros after it significant.
         let is_led = editing.floating != 0 || matches!(self.symbols[0], b'$' | b'+' | b'-');
         let spills = is_led && magnitude != number.magnitude && next_digit(number, editing.digits) != 0;
-        let is_zero = magnitude == 0 && !spills;
+        let is_zero = magnitude == 0 && !spills && !trails;
         if is_zero && (editing.blank_when_zero || !editing.has_fixed_digit) {
             return field.copy_from_slice(&self.templates[ZERO * size..][..size]);
         }

@@ -63,6 +63,15 @@ impl Form {
         if let (Self::Computed, Self::Edited(editing)) = (self, other) { Some(editing.digits) } else { None }
     }
 
+    /// The digits of an edited receiver that may have fewer decimal places. What it loses decides how it shows a zero.
+    const fn loses_places_in(self, other: Self) -> Option<u8> {
+        match (self, other) {
+            (Self::Stored(from), Self::Edited(to)) if from.scale > to.scale => Some(to.digits),
+            (Self::Literal, Self::Edited(to)) => Some(to.digits),
+            _ => None,
+        }
+    }
+
     /// Whether a move to the other form goes by arithmetic, which has no negative zero.
     const fn is_renumbered_for(self, other: Self) -> bool {
         let (Self::Stored(from), Self::Stored(to)) = (self, other) else { return false };
@@ -100,6 +109,10 @@ pub(super) fn set<T: Target + ?Sized, S: Source>(target: &mut T, source: &S) {
         let Some(number) = fitted(source, const { T::RECEIVES.scale() }.unwrap_or(0)) else { return };
         if let Some(digits) = const { S::SENDS.cut_before(T::RECEIVES) } {
             store(target, encoding::low_digits(number.magnitude, digits), number.negative);
+        } else if let Some(digits) = const { S::SENDS.loses_places_in(T::RECEIVES) }
+            && encoding::low_digits(number.magnitude, digits) == 0
+        {
+            assign::assign(target.slot(), source.datum());
         } else if const { S::SENDS.is_renumbered_for(T::RECEIVES) } {
             store(target, number.magnitude, number.negative && number.magnitude != 0);
         } else {

@@ -10,6 +10,11 @@ impl Case {
         self.pick(&["=", "=", "NOT =", "<", ">", "<=", ">=", "NOT <", "NOT GREATER THAN"])
     }
 
+    /// `cobc` takes a negative literal that is longer than the item for a positive one.
+    pub(super) fn comparand(&mut self) -> String {
+        self.number().trim_start_matches('-').to_owned()
+    }
+
     fn text_operand(&mut self) -> String {
         match self.random.u8(..6) {
             0 => self.figurative(),
@@ -22,11 +27,11 @@ impl Case {
     fn simple_condition(&mut self) -> String {
         let (relation, not) = (self.relation(), self.pick(&["", "", "NOT "]));
         match self.random.u8(..14) {
-            0 => format!("{} {relation} {}", self.expression(1), self.number()),
+            0 => format!("{} {relation} {}", self.expression(1), self.comparand()),
             1 => {
-                let (subject, first, joint) = (self.number_item(), self.number(), self.pick(&["AND", "OR"]));
+                let (subject, first, joint) = (self.number_item(), self.comparand(), self.pick(&["AND", "OR"]));
                 let implied = self.maybe(2, |case| case.relation().to_owned());
-                format!("{subject} {relation} {first} {joint} {implied} {}", self.number())
+                format!("{subject} {relation} {first} {joint} {implied} {}", self.comparand())
             }
             // `cobc` refuses `IS ZERO` before a parenthesis.
             2 => format!("{} IS {not}{}", self.number_item(), self.pick(&["POSITIVE", "NEGATIVE", "= ZERO"])),
@@ -52,7 +57,7 @@ impl Case {
                 let item = self.sender(&NUMBERS);
                 format!("{} {relation} {}", self.refer(&item), item.description.value(&mut self.random))
             }
-            _ => format!("{} {relation} {}", self.number_item(), self.number()),
+            _ => format!("{} {relation} {}", self.number_item(), self.comparand()),
         }
     }
 

@@ -75,7 +75,7 @@ impl Case {
         }
         let (row, key, index, place) = (self.own("ROW"), self.own("KEY"), self.own("IX"), self.own("PLACE"));
         let whens = self.several(2, |case| {
-            format!("WHEN {key} ({index}) {} {} {}", case.pick(&["=", "<", ">"]), case.number(), mark("found"))
+            format!("WHEN {key} ({index}) {} {} {}", case.pick(&["=", "<", ">"]), case.comparand(), mark("found"))
         });
         let start = self.subscript_item();
         format!(

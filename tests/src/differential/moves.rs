@@ -2,7 +2,7 @@
 
 use super::case::{Case, ELEMENTS};
 use super::numbers::{NUMBERS, RESULTS};
-use super::pictures::{self, Class};
+use super::pictures::{self, Class, Description};
 
 pub const TEXTS: [Class; 3] = [Class::Text, Class::Alphabetic, Class::TextEdited];
 
@@ -29,17 +29,28 @@ impl Case {
             1 => format!("\"{}\"", self.random.u32(..200_000)),
             2 => {
                 let edited = self.sender(&[Class::NumberEdited]);
-                if edited.name == to.name { self.number_literal() } else { self.refer(&edited) }
+                // `cobc` reads an inserted zero back as a digit.
+                if edited.name == to.name || edited.description.clauses.contains('0') {
+                    self.number_literal()
+                } else {
+                    self.refer(&edited)
+                }
             }
             3 => match self.item(|item| item.description.class == Class::Integer && item.name != to.name) {
                 Some(digits) => self.characters(&digits),
                 None => "1".to_owned(),
             },
             4..7 => pictures::number(&mut self.random, to.description.places, true),
+            // On its way to a binary item, `cobc` overflows 64 bits.
+            _ if to.description.is_binary() => {
+                let fits = |from: &Description| from.is_number() && from.places.0 + to.description.places.1 <= 18;
+                self.item(|item| fits(&item.description)).map_or("7".to_owned(), |item| self.refer(&item))
+            }
             7 | 8 => self.number_literal(),
             _ => self.number_item(),
         };
-        let second = self.item(|item| item.is_writable && item.description.is_number() && !from.contains(&item.name));
+        let takes = |to: &Description| to.is_number() && !to.is_binary();
+        let second = self.item(|item| item.is_writable && takes(&item.description) && !from.contains(&item.name));
         let second = second.filter(|_| self.one_in(6)).map(|item| self.refer(&item)).unwrap_or_default();
         format!("MOVE {from} TO {} {second}", self.refer(&to))
     }
@@ -48,10 +59,13 @@ impl Case {
         let to = self.receiver(&TEXTS);
         let from = match self.random.u8(..12) {
             _ if to.description.class == Class::Alphabetic => self.text_item(&TEXTS),
+            // `cobc` does not edit ALL and a literal.
+            0 if to.description.class == Class::TextEdited => self.figurative().replace("ALL ", ""),
             0 => self.figurative(),
             1 => self.random.u32(..2000).to_string(),
             2 | 3 => self.text_literal(),
-            4 | 5 => self.text_item(&[Class::Integer]),
+            // `cobc` cuts an unsigned number on the right, even for a justified item.
+            4 | 5 if !to.description.clauses.contains("JUSTIFIED") => self.text_item(&[Class::Integer]),
             6 => self.text_item(&[Class::NumberEdited]),
             7 => {
                 let function = self.pick(&["UPPER-CASE", "LOWER-CASE", "REVERSE", "TRIM"]);

@@ -48,12 +48,19 @@ impl Description {
         matches!(self.class, Class::Integer | Class::Fraction)
     }
 
+    pub fn is_binary(&self) -> bool {
+        self.clauses.contains("COMP") && !self.clauses.contains("COMP-3")
+    }
+
     pub fn number(random: &mut Rng) -> Self {
         let usage = pick(random, &["", "", "", "", " COMP", " COMP", " COMP-3", " COMP-3", " COMP-3", " COMP-5"]);
         let most = pick(random, &[3, 5, 5, 7, 9, 9, 12, 18, 18, if usage.ends_with(['P', '5']) { 18 } else { 31 }]);
         let digits = random.usize(1..=most);
         let scale = if random.bool() || usage == " COMP-5" { 0 } else { random.usize(1..=digits.min(most / 2 + 1)) };
-        let is_signed = !one_in(random, 3);
+        // Adding to a whole packed number, `cobc` carries into the spare half-byte of an even count of digits.
+        let digits = if usage == " COMP-3" && scale == 0 { digits | 1 } else { digits };
+        // Against an unsigned word of 64 bits, `cobc` takes a negative number for a huge one.
+        let is_signed = !one_in(random, 3) || (usage == " COMP-5" && digits > 9);
         let sign = match is_signed && usage.is_empty() {
             true => pick(random, &["", "", "", " LEADING", " LEADING SEPARATE", " TRAILING SEPARATE"]),
             false => "",
@@ -86,7 +93,9 @@ impl Description {
         let scale = pick(random, &[0, 0, 1, 2, 2, 4]);
         if scale > 0 {
             picture.push('.');
-            picture.extend(std::iter::repeat_n(if fixed == 0 && one_in(random, 3) { lead } else { '9' }, scale));
+            // In arithmetic, `cobc` loses the places of a `$` after the point.
+            let is_led = fixed == 0 && lead != '$' && one_in(random, 3);
+            picture.extend(std::iter::repeat_n(if is_led { lead } else { '9' }, scale));
         }
         if !floats && one_in(random, 5) {
             picture.insert(0, '$');

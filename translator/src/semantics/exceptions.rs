@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::model::{Block, Expr, FileId, Kind, Stmt};
-use cobol_syntax::ast::{AcceptSource, ConsoleVerb, DataVerb, Event, Name, Phrase, ProgramVerb, Verb};
+use cobol_syntax::ast::{AcceptSource, ConsoleVerb, DataVerb, Event, Name, Operator, Phrase, ProgramVerb, Verb};
 use cobol_syntax::source::{self, Text};
 
 pub fn are_asked_for(text: &Text) -> bool {
@@ -43,6 +43,9 @@ impl Checker<'_> {
         for stmt in block {
             match stmt.kind.clone() {
                 Kind::Move(to, value) => stmt.kind = Kind::Do(to.method("set_noted", [value])),
+                // A count that wraps raises nothing.
+                Kind::Update(Expr::Receiver(place), Operator::Add | Operator::Subtract, _)
+                    if self.data[place.item].format().is_some_and(|format| format.counts_in_binary()) => {}
                 Kind::Update(Expr::Receiver(place), operator, by) => {
                     let value = place.read().binary(operator, by);
                     stmt.kind = Kind::Do(Expr::Receiver(place).method("set_noted", [value]));

@@ -6,7 +6,8 @@
 use super::uses::{Use, Uses};
 use crate::analysis::Unit;
 use crate::analysis::flow::Function;
-use crate::model::{self, Block, Data, Expr, FunctionId, ItemId, Kind, Repeat, Stmt, Subject};
+use crate::model::{self, Block, Data, Expr, FunctionId, ItemId, Kind, Place, Repeat, Stmt, Subject};
+use cobol_picture::Category::NumericEdited;
 use cobol_syntax::ast::{Operator, Relation};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
@@ -159,6 +160,21 @@ pub fn convert(unit: &mut Unit, uses: &Uses) {
         Expr::Negate(inner) if is_count(inner) => **inner = (**inner).clone().method("value", []),
         _ => {}
     });
+    // Such a sum is still a result: it is borrowed if it is kept, and is not edited as a MOVE's literal is.
+    let data = &unit.program.data;
+    let is_edited = |to: &Place| data[to.item].field.as_ref().is_some_and(|field| field.category() == NumericEdited);
+    for function in &mut unit.flow.functions {
+        model::walk_mut(&mut function.body, &mut |stmt| {
+            let value = match &mut stmt.kind {
+                Kind::Let { value, .. } => value,
+                Kind::Move(Expr::Receiver(to), value) if is_edited(to) => value,
+                _ => return,
+            };
+            if matches!(value, Expr::Binary(..)) && value.is_count() {
+                *value = value.clone().method("value", []);
+            }
+        });
+    }
 }
 
 fn make_loops(data: &Data, block: &mut Block, counters: &BTreeSet<ItemId>) {

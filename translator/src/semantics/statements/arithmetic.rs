@@ -127,6 +127,9 @@ impl Checker<'_> {
             let is_computed = matches!(value, Expr::Binary(..) | Expr::Function(..) | Expr::Method(..));
             let is_changed = earlier.iter().any(|place| self.depends_on(&value, place));
             if !earlier.is_empty() && !is_read_again && (is_computed || is_changed) {
+                if operator.is_none() && places.iter().any(|place| self.moves_differently(&value, place)) {
+                    value = value.method("value", []);
+                }
                 value = self.keep("result", value, block);
             }
         }
@@ -194,25 +197,48 @@ impl Checker<'_> {
             Expr::Decimal(digits) => digits.starts_with("-0"),
             _ => false,
         };
-        self.loses_led_digit(value, to) || may_be_negative && self.data[to.item].format().is_some_and(has_negative_zero)
+        self.loses_digit_under_symbol(value, to)
+            || may_be_negative && self.data[to.item].format().is_some_and(has_negative_zero)
     }
 
-    /// Whether an operand may have a digit too many for an edited item that starts with a sign or a currency symbol.
-    pub(super) fn loses_led_digit(&self, value: &Expr, to: &Place) -> bool {
+    /// Whether an operand may have a digit where an edited item has its leading symbol or its trailing sign.
+    pub(super) fn loses_digit_under_symbol(&self, value: &Expr, to: &Place) -> bool {
         let picture = |place: &Place| self.data[place.item].field.as_ref().and_then(|field| field.picture.as_ref());
         let Some((written, receiver)) = picture(to).filter(|_| self.class_of(to) == Class::NumberEdited) else {
             return false;
         };
-        let whole_digits = match value {
+        let (whole_digits, places) = match value {
             Expr::Read(from) if self.class_of(from).is_numeric() => {
-                picture(from).map_or(i32::MAX, |(_, sender)| sender.digits as i32 - sender.scale)
+                picture(from).map_or((i32::MAX, 0), |(_, sender)| (sender.digits as i32 - sender.scale, sender.scale))
             }
-            Expr::Integer(number) => number.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1),
-            Expr::Decimal(digits) => digits.trim_start_matches(['-', '0']).split('.').next().map_or(0, str::len) as i32,
+            Expr::Integer(number) => (number.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1), 0),
+            Expr::Decimal(digits) => {
+                let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+                (whole.trim_start_matches(['-', '0']).len() as i32, fraction.len() as i32)
+            }
             _ => return false,
         };
-        !written.first().is_some_and(|symbol| b"9Zz*.,".contains(symbol))
-            && whole_digits > receiver.digits as i32 - receiver.scale
+        let is_led = !written.first().is_some_and(|symbol| b"9Zz*.,".contains(symbol));
+        let is_trailed = written.last().is_some_and(|symbol| b"+-".contains(symbol));
+        (is_led && whole_digits > receiver.digits as i32 - receiver.scale) || (is_trailed && places > receiver.scale)
+    }
+
+    /// `+=` and `-=` take an unsigned machine integer round through zero. COBOL does that only for one operand that
+    /// fits 32 bits, and otherwise stores the magnitude.
+    fn would_wrap_wrongly(&self, store: &Store<'_>) -> bool {
+        let wraps = self.data[store.place.item].format().is_some_and(Format::counts_in_binary)
+            && matches!(store.operator, Some(Operator::Add | Operator::Subtract));
+        let is_short = |format: Format| match format.encoding {
+            Encoding::Binary | Encoding::FullBinary | Encoding::Native | Encoding::Index => format.size <= 4,
+            _ => format.digits <= 9,
+        };
+        wraps
+            && match &store.value {
+                Expr::Read(from) => self.data[from.item].format().is_some_and(|format| !is_short(format)),
+                Expr::Integer(number) => i32::try_from(*number).is_err(),
+                Expr::Binary(..) | Expr::Function(..) | Expr::Borrow(_) => true,
+                _ => false,
+            }
     }
 
     /// Floating point rounds by itself. A zero divisor is an abend, unless a SIZE ERROR phrase takes it.
@@ -257,7 +283,9 @@ impl Checker<'_> {
         if handlers.is_empty() {
             for store in stores {
                 block.push(match (store.operator, store.rounding) {
-                    (Some(operator), None) => Stmt::update(store.place, operator, store.value),
+                    (Some(operator), None) if !self.would_wrap_wrongly(&store) => {
+                        Stmt::update(store.place, operator, store.value)
+                    }
                     _ => Stmt::store(store.place.clone(), self.result(&store)?),
                 });
             }

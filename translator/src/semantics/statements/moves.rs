@@ -179,7 +179,7 @@ impl Checker<'_> {
                 Expr::call("digits_of", [from.expr])
             }
             (Integer | Number, NumberEdited)
-                if !self.dialect.edits_lost_digits && self.loses_led_digit(&from.expr, &to) =>
+                if !self.dialect.edits_lost_digits && self.loses_digit_under_symbol(&from.expr, &to) =>
             {
                 from.expr.method("value", [])
             }
@@ -264,7 +264,16 @@ impl Checker<'_> {
             (true, item) if item.field.is_none() => {
                 block.push(Stmt::run(receiver().method("restore_values", [Expr::Bool(with_filler)])))
             }
-            (true, item) => block.extend(item.value.clone().map(|value| Stmt::store(place.clone(), value))),
+            (true, item) => block.extend(item.value.clone().map(|value| {
+                // Unlike a MOVE, a VALUE neither edits its text nor justifies it.
+                let is_arranged = match self.class_of(&place) {
+                    Class::TextEdited => true,
+                    Class::NumberEdited => matches!(value, Expr::Text(_)),
+                    _ => item.field.as_ref().is_some_and(|field| field.is_justified),
+                };
+                let part = if is_arranged && !place.is_slice() { vec![Expr::Integer(1)] } else { place.part.clone() };
+                Stmt::store(Place { part, ..place.clone() }, value)
+            })),
             (false, _) => {}
         }
         Ok(())
