@@ -31,6 +31,11 @@ fn long_sum(operators: usize) -> String {
     program("", &format!("COMPUTE N = N{}", " + N\n".repeat(operators)))
 }
 
+fn many_whens(count: usize) -> String {
+    let whens: String = (0..count).map(|n| format!("WHEN N * N > {n} DISPLAY {n}\n")).collect();
+    program("", &format!("EVALUATE TRUE\n{whens}END-EVALUATE"))
+}
+
 fn nested_programs(depth: usize) -> String {
     let starts =
         (0..depth).map(|n| format!("IDENTIFICATION DIVISION. PROGRAM-ID. P{n}.\nPROCEDURE DIVISION. GOBACK.\n"));
@@ -46,6 +51,7 @@ fn each_limit_is_named() -> Result {
         (nested_parentheses(1_000), "200"),
         (nested_parentheses(200_000), "at most"),
         (long_sum(3_000), "2000"),
+        (many_whens(5_001), "5000"),
         (nested_programs(60), "50"),
         (program(table, ""), "256 MiB"),
         (program("01 T PIC X(1000000000000000000).", ""), "picture"),
@@ -64,7 +70,7 @@ fn each_limit_is_named() -> Result {
 }
 
 fn sources_just_inside_the_limits_translate() -> Result {
-    for source in [nested_ifs(150), nested_parentheses(199), long_sum(1_999), nested_programs(50)] {
+    for source in [nested_ifs(150), nested_parentheses(199), long_sum(1_999), many_whens(5_000), nested_programs(50)] {
         Sandbox::of([("source.cob", source)])?.call("translate source.cob -o out", 0)?;
     }
     Ok(())

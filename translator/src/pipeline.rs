@@ -169,7 +169,8 @@ pub fn check_all(
         advance();
         checked
     };
-    let (mut reports, checked): (Vec<_>, Vec<_>) = sources.par_iter().enumerate().map(check).unzip();
+    // Sources differ greatly in size, so each is a job of its own that an idle core can take.
+    let (mut reports, checked): (Vec<_>, Vec<_>) = sources.par_iter().with_max_len(1).enumerate().map(check).unzip();
     let failed = reports.iter_mut().zip(sources).filter(|(report, _)| report.has_errors());
     failed.take(MAX_RETRIED_SOURCES).for_each(|(report, path)| suggest_dialect(report, path, options, files));
     let mut programs = Vec::new();

@@ -75,9 +75,9 @@ pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: 
         signatures: Vec::new(),
         values: values::Values::default(),
     };
-    let mut units: Vec<Unit> = programs.into_par_iter().zip(links.roles).map(unit).collect();
+    let mut units: Vec<Unit> = programs.into_par_iter().with_max_len(1).zip(links.roles).map(unit).collect();
     sharing::decide(&mut units, links.has_directory);
-    units.par_iter_mut().for_each(|unit| {
+    units.par_iter_mut().with_max_len(1).for_each(|unit| {
         if !plain_dispatcher {
             values::free(unit);
         }

@@ -130,7 +130,7 @@ pub fn assess(inventory: Inventory, settings: &Settings, advance: &(dyn Fn() + S
         advance();
         program
     };
-    let mut programs: Vec<Program> = inventory.programs.par_iter().map(survey).collect();
+    let mut programs: Vec<Program> = inventory.programs.par_iter().with_max_len(1).map(survey).collect();
     // A program with no signs of its own is probably in the dialect of most others.
     let is_usual = |dialect: &&Dialect| {
         2 * programs.iter().filter(|program| program.dialect == dialect.name).count() > programs.len()

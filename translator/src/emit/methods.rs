@@ -18,10 +18,11 @@ fn is_too_deep(code: TokenStream, parentheses: usize, braces: usize) -> bool {
     parentheses > 10
         || braces > 100
         || code.into_iter().any(|token| match token {
-            TokenTree::Group(group) => {
-                let is_block = group.delimiter() == Delimiter::Brace;
-                is_too_deep(group.stream(), parentheses + usize::from(!is_block), braces + usize::from(is_block))
-            }
+            TokenTree::Group(group) => match group.delimiter() {
+                Delimiter::None => is_too_deep(group.stream(), parentheses, braces),
+                Delimiter::Brace => is_too_deep(group.stream(), parentheses, braces + 1),
+                _ => is_too_deep(group.stream(), parentheses + 1, braces),
+            },
             _ => false,
         })
 }

@@ -56,7 +56,7 @@ pub fn emit(system: &System, sources: &[&[SourceFile]], renames: &Renames) -> Tr
     let mut files = vec![library.root()];
     files.extend(system.has_directory.then(|| entry::directory(&library)));
     files.extend(library.copybooks());
-    files.par_extend((0..system.units.len()).into_par_iter().flat_map(|id| module::emit(&library, id)));
+    files.par_extend((0..system.units.len()).into_par_iter().with_max_len(1).flat_map(|id| module::emit(&library, id)));
     let mut all_files = system.units.iter().flat_map(|unit| &unit.program.data.files);
     let mut features =
         Vec::from_iter(all_files.any(|file| file.organization == Organization::Indexed).then_some("indexed"));

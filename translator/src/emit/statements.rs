@@ -5,7 +5,7 @@ use super::printer::{Printer, ident};
 use super::{comments, literals};
 use crate::model::{self, Arm, Expr, FunctionId, Home, Kind, Label, Pattern, Repeat, Stmt, Subject};
 use cobol_syntax::ast::Operator;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
@@ -238,7 +238,11 @@ impl Module<'_> {
         let otherwise = match otherwise {
             [] => None,
             [inner @ Stmt { kind: Kind::If(..), .. }] => match self.statement(inner, is_tail) {
-                (lets, Line::Braced(inner)) if lets.is_empty() => Some(quote!(else #inner)),
+                (lets, Line::Braced(inner)) if lets.is_empty() => {
+                    // As one token, the rest of a long chain is not copied again at each link.
+                    let inner = Group::new(Delimiter::None, inner);
+                    Some(quote!(else #inner))
+                }
                 (lets, Line::Braced(inner) | Line::Simple(inner) | Line::Terminated(inner)) => {
                     Some(quote!(else { #lets #inner }))
                 }

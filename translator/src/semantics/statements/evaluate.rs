@@ -7,6 +7,9 @@ use crate::semantics::operands::{Class, Operand};
 use crate::semantics::{Checked, Checker, fail, require};
 use cobol_syntax::ast::{Expression, ExpressionKind, Range, Relation};
 
+/// They become one chain of `else if`, on which every later stage recurses.
+const MOST_CONDITIONS: usize = 5000;
+
 enum Chosen {
     Value(Operand),
     Condition(Expr),
@@ -64,6 +67,11 @@ impl Checker<'_> {
                 .into(),
             ]);
         }
+        require(
+            branches.iter().map(|(phrases, _)| phrases.len()).sum::<usize>() <= MOST_CONDITIONS,
+            nested.span,
+            &format!("an EVALUATE that does not just select literals may have at most {MOST_CONDITIONS} WHEN phrases"),
+        )?;
         if let [Chosen::Value(subject), ..] = &mut chosen[..]
             && subject.expr.has_effect()
         {
