@@ -33,7 +33,7 @@ pub struct Dialect {
     pub exits: Exits,
     /// How many decimal places the intermediate results of an expression keep.
     pub precision: Precision,
-    /// Whether an empty group passes every class test and equals every figurative constant.
+    /// Whether an empty group or text passes every class test and equals every figurative constant.
     pub empty_group_matches_all: bool,
     /// Whether a lone sending item is read again for each receiver of an arithmetic statement.
     pub rereads_sender: bool,

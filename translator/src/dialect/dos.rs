@@ -43,5 +43,7 @@ pub const DOS: Dialect = Dialect {
         converts_to_longer: true,
         ..VerbRules::STANDARD
     },
+    keeps_remainder: false,
+    edits_lost_digits: false,
     ..GNU
 };

@@ -25,5 +25,7 @@ pub const IBM: Dialect = Dialect {
         has_old_registers: true,
         ..MainframeRules::NONE
     },
+    keeps_remainder: false,
+    edits_lost_digits: false,
     ..GNU
 };

@@ -115,8 +115,16 @@ impl Checker<'_> {
         }
     }
 
-    /// For a group that may be empty, the condition that it is.
+    /// For a group or a trimmed text that may be empty, the condition that it is.
     fn emptiness(&self, operand: &Expr) -> Expr {
+        if self.dialect.empty_group_matches_all
+            && let Expr::Function(name, arguments) = operand
+            && name.starts_with("trim")
+            && !operand.has_effect()
+            && !self.is_bare(&arguments[0])
+        {
+            return arguments[0].clone().compare(Relation::Equal, Expr::Path("SPACES"));
+        }
         let Expr::Read(Place { item, up_to: Some(count), part, .. }) = operand else { return Expr::Bool(false) };
         let starts_table = |&inner: &crate::model::ItemId| {
             self.data[inner].occurs.is_some() && self.data[inner].extent() == self.data[*item].size
@@ -208,7 +216,7 @@ impl Checker<'_> {
                     operand.span,
                     "a number with decimal places compares only with a number",
                 )?;
-                if matches!(other.class, Class::Figurative | Class::Zero) {
+                if matches!(other.class, Class::Figurative | Class::Zero) && other.expr != Expr::Path("SPACES") {
                     empty = self.emptiness(&operand.expr);
                 }
             }
