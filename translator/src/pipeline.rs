@@ -7,7 +7,7 @@ use crate::{analysis, emit, semantics};
 use cobol_syntax::source::{self, Files, Format, SourceFile};
 use cobol_syntax::{Diagnostic, Severity};
 use rayon::prelude::*;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// Starts a comment line in a [`RustFile`] that says which COBOL line the code after it comes from, as `FILE:LINE`.
@@ -35,6 +35,8 @@ pub struct Options {
 #[derive(Debug)]
 pub struct Report {
     pub files: Vec<SourceFile>,
+    /// The words whose capitals say where to part them.
+    pub camel_case: BTreeSet<String>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -135,7 +137,8 @@ pub fn stages(
         .then(|| analysis::analyse(programs, links, options.plain_dispatcher));
     let translation = system.as_ref().filter(|_| goal == Goal::Translate).map(|system| {
         let sources: Vec<_> = reports.iter().map(|report| report.files.as_slice()).collect();
-        emit::emit(system, &sources, &options.renames)
+        let naming = emit::Naming::new(&options.renames, reports.iter().flat_map(|report| &report.camel_case));
+        emit::emit(system, &sources, &naming)
     });
     Outcome { reports, translation, system }
 }
@@ -205,7 +208,15 @@ fn check_source(
     dialect.mainframe.is_ebcdic = options.is_ebcdic;
     let reading = source::Options { rules: dialect.source, ..options.reading() };
     let mut text = source::read(path, &reading, files);
-    let mut report = Report { files: Vec::new(), diagnostics: std::mem::take(&mut text.diagnostics) };
+    let camel_case = text.lexemes.iter().filter_map(|lexeme| match &lexeme.kind {
+        source::Kind::Word(word) if emit::is_camel_case(word) => Some(word.clone()),
+        _ => None,
+    });
+    let mut report = Report {
+        files: Vec::new(),
+        camel_case: camel_case.collect(),
+        diagnostics: std::mem::take(&mut text.diagnostics),
+    };
     let mut programs = Vec::new();
     // What a faulty stage leaves out would only be reported again, as missing, by the next.
     if !report.has_errors() {

@@ -117,18 +117,16 @@ impl Module<'_> {
     pub fn open_alias(&mut self, alias: &Alias) -> TokenStream {
         if !self.alias_names.contains_key(&alias.record) {
             let spelled = self.data.lineage(alias.record).find_map(|record| self.data[record].name.as_deref());
-            let mut candidates = layout::unprefixed(spelled.unwrap_or("record"), self.library.renames);
+            let mut candidates = layout::unprefixed(spelled.unwrap_or("record"), self.library.naming);
             let short = ["_record", "_rec"]
                 .iter()
                 .find_map(|suffix| candidates[0].strip_suffix(suffix).filter(|stem| stem.len() > 3))
                 .map(str::to_owned);
             candidates.splice(..0, short);
             candidates.retain(|name| !name.ends_with(|c: char| c.is_ascii_digit()) || name.len() > 8);
-            candidates.extend(
-                candidates.is_empty().then(|| {
-                    format!("{}_record", super::names::snake(&super::names::words(spelled.unwrap_or_default())))
-                }),
-            );
+            candidates.extend(candidates.is_empty().then(|| {
+                format!("{}_record", super::names::snake(&self.library.naming.words(spelled.unwrap_or_default())))
+            }));
             self.alias_names.insert(alias.record, self.locals.claim(candidates, "record"));
         }
         let (name, record) = (

@@ -1,7 +1,7 @@
 //! Which struct holds each item of a program, and under what name.
 
 use super::Library;
-use super::names::{self, Namespace, Renames};
+use super::names::{self, Namespace, Naming};
 use super::records::{self, Member, Notes, Owner, Record, Shape, Type, TypeId, Types};
 use crate::model::{AreaId, ConditionId, Data, Field, Home, ItemId, Overlay, ProgramId};
 use cobol_syntax::source::SourceFile;
@@ -27,7 +27,7 @@ pub struct Layout {
 struct Planner<'a> {
     data: &'a Data,
     files: &'a [SourceFile],
-    renames: &'a Renames,
+    naming: &'a Naming<'a>,
     types: &'a mut Types,
     program: ProgramId,
     /// The items at which a view starts.
@@ -56,7 +56,7 @@ pub fn plan(library: &mut Library<'_>, program: ProgramId) -> Layout {
         .collect();
     let files = library.sources[unit.source];
     let mut planner =
-        Planner { data, files, renames: library.renames, types: &mut library.types, program, overlaid, layout };
+        Planner { data, files, naming: library.naming, types: &mut library.types, program, overlaid, layout };
     let own = || data.area_ids().filter(|&area| data[area].depth == data.depth && !data[area].records.is_empty());
     let in_storage =
         |home: Home| own().filter(move |&area| data[area].home == home && !data[area].is_shared).collect::<Vec<_>>();
@@ -70,11 +70,11 @@ pub fn plan(library: &mut Library<'_>, program: ProgramId) -> Layout {
 }
 
 /// A name without the word that says only which section it is in.
-pub fn unprefixed(name: &str, renames: &Renames) -> Vec<String> {
-    let words = names::words(name);
+pub fn unprefixed(name: &str, naming: &Naming<'_>) -> Vec<String> {
+    let words = naming.words(name);
     let is_prefixed = words.len() > 1 && SECTION_PREFIXES.contains(&words[0].as_str()) && starts_a_name(&words[1]);
     let short = is_prefixed.then(|| names::snake(&words[1..]));
-    renames.get(name).cloned().into_iter().chain(short).chain([names::snake(&words)]).collect()
+    naming.renamed(name).cloned().into_iter().chain(short).chain([names::snake(&words)]).collect()
 }
 
 /// Whether a view is one of its whole group, and not just of the group's first item.
@@ -118,7 +118,7 @@ impl Planner<'_> {
                     Home::File(file) => (data[file].name.as_str(), "Record"),
                     _ => (item.spelled(), "Area"),
                 };
-                let name = names::camel(&unprefixed(name, self.renames)[0]) + suffix;
+                let name = names::camel(&unprefixed(name, self.naming)[0]) + suffix;
                 let slots = self.slots(&[area]);
                 let record = Record { position: first.0, ..self.record(None, slots) };
                 Type::Record(self.types.add(Owner::Program(self.program), 0, vec![name], record))
@@ -152,10 +152,10 @@ impl Planner<'_> {
         record.position = group.0;
         record.notes.comments.splice(..0, item.comments.iter().cloned());
         record.notes.cobol_names.splice(..0, item.name.clone());
-        let own = item.name.as_ref().map(|name| unprefixed(name, self.renames));
+        let own = item.name.as_ref().map(|name| unprefixed(name, self.naming));
         let mut candidates = own.unwrap_or_else(|| vec![member.unwrap_or("filler").to_owned()]);
         let above = item.parent.and_then(|parent| data[parent].name.as_ref());
-        candidates.extend(above.map(|above| format!("{}_{}", unprefixed(above, self.renames)[0], candidates[0])));
+        candidates.extend(above.map(|above| format!("{}_{}", unprefixed(above, self.naming)[0], candidates[0])));
         if item.name.is_none() && matches!(member, Some("table" | "parts" | "entries" | "group")) {
             candidates.reverse();
         }
@@ -202,7 +202,7 @@ impl Planner<'_> {
 
     /// The names that a member of a struct may have, best first.
     fn candidates(&self, name: &str, holder: &[String], common: Option<&str>) -> Vec<String> {
-        let words = names::words(name);
+        let words = self.naming.words(name);
         let mut said = words.iter().zip(holder).take_while(|(word, said)| word == said).count();
         if said == 0 && common == words.first().map(String::as_str) {
             said = 1;
@@ -214,12 +214,12 @@ impl Planner<'_> {
             .rev()
             .map(|count| &words[count..])
             .filter(|rest| rest.first().is_some_and(|word| starts_a_name(word)));
-        self.renames
-            .get(name)
+        self.naming
+            .renamed(name)
             .cloned()
             .into_iter()
             .chain(shorter.map(names::snake))
-            .chain(unprefixed(name, self.renames))
+            .chain(unprefixed(name, self.naming))
             .collect()
     }
 
@@ -252,10 +252,10 @@ impl Planner<'_> {
         notes: &mut Notes,
     ) -> Vec<String> {
         let (data, mut attributes) = (self.data, Vec::new());
-        let subject_words = names::words(data[subject].spelled());
+        let subject_words = self.naming.words(data[subject].spelled());
         for &id in &data[subject].conditions {
             let condition = &data[id];
-            let whole = unprefixed(&condition.name, self.renames);
+            let whole = unprefixed(&condition.name, self.naming);
             let tag =
                 subject_words.first().filter(|word| word.len() <= 4 && subject_words.len() > 1 && !holder.is_empty());
             let mut candidates = self.candidates(&condition.name, holder, tag.map(String::as_str));
@@ -292,7 +292,7 @@ impl Planner<'_> {
             flat.iter()
                 .filter_map(|(slot, _)| if let Slot::Item(item) = slot { data[*item].name.as_deref() } else { None })
         };
-        let first_words: Vec<String> = named().filter_map(|name| names::words(name).into_iter().next()).collect();
+        let first_words: Vec<String> = named().filter_map(|name| self.naming.words(name).into_iter().next()).collect();
         let initials: String = holder.iter().filter_map(|word| word.chars().next()).collect();
         let common = first_words.first().filter(|word| {
             group.is_some()
@@ -301,7 +301,7 @@ impl Planner<'_> {
                 && first_words.iter().all(|other| other == *word)
         });
         // A short name must not take the one that another member has in full.
-        let full: FxHashSet<String> = named().map(|name| names::value(name, self.renames)).collect();
+        let full: FxHashSet<String> = named().map(|name| names::value(name, self.naming)).collect();
         let (mut fields, mut methods) = (Namespace::default(), Namespace::of(names::METHODS));
         let (mut members, mut member_notes) = (Vec::new(), Vec::new());
         for (slot, comments) in &flat {
@@ -323,7 +323,7 @@ impl Planner<'_> {
                 || vec![self.unnamed(id)],
                 |name| self.candidates(name, &holder, common.map(String::as_str)),
             );
-            let own = item.name.as_ref().map(|name| names::value(name, self.renames));
+            let own = item.name.as_ref().map(|name| names::value(name, self.naming));
             candidates.retain(|candidate| own.as_ref().is_none_or(|own| own == candidate || !full.contains(candidate)));
             let name = match item.overlay {
                 _ if candidates[0] == "_filler" => "_filler".to_owned(),
@@ -351,10 +351,9 @@ impl Planner<'_> {
             }));
             let ty = match &item.field {
                 None if let Some(name) = item.runtime_type => {
-                    let named = item
-                        .children
-                        .iter()
-                        .filter_map(|&child| Some((child, names::snake(&names::words(data[child].name.as_ref()?)))));
+                    let named = item.children.iter().filter_map(|&child| {
+                        Some((child, names::snake(&self.naming.words(data[child].name.as_ref()?))))
+                    });
                     self.layout.members.extend(named);
                     Type::Runtime(name)
                 }

@@ -27,7 +27,8 @@ use crate::pipeline::{FileUse, ProgramSummary, RustFile, Translation};
 use cobol_syntax::ast::{OpenMode, Organization};
 use cobol_syntax::source::SourceFile;
 use layout::Layout;
-use names::{Namespace, Renames};
+use names::Namespace;
+pub use names::{Naming, is_camel_case};
 use printer::{Printer, ident};
 use quote::quote;
 use rayon::prelude::*;
@@ -38,17 +39,17 @@ pub struct Library<'a> {
     system: &'a System,
     /// The files of each source.
     sources: &'a [&'a [SourceFile]],
-    renames: &'a Renames,
+    naming: &'a Naming<'a>,
     modules: Vec<String>,
     types: Types,
     layouts: Vec<Layout>,
 }
 
-pub fn emit(system: &System, sources: &[&[SourceFile]], renames: &Renames) -> Translation {
+pub fn emit(system: &System, sources: &[&[SourceFile]], naming: &Naming<'_>) -> Translation {
     let mut taken = Namespace::of(names::MODULES);
     let modules =
-        system.units.iter().map(|unit| taken.claim([names::value(&unit.program.name, renames)], "program")).collect();
-    let mut library = Library { system, sources, renames, modules, types: Types::default(), layouts: Vec::new() };
+        system.units.iter().map(|unit| taken.claim([names::value(&unit.program.name, naming)], "program")).collect();
+    let mut library = Library { system, sources, naming, modules, types: Types::default(), layouts: Vec::new() };
     for id in 0..system.units.len() {
         let layout = layout::plan(&mut library, id);
         library.layouts.push(layout);

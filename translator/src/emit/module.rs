@@ -87,9 +87,9 @@ pub fn emit(library: &Library<'_>, id: ProgramId) -> Vec<RustFile> {
 
 impl<'a> Module<'a> {
     fn new(library: &'a Library<'a>, id: ProgramId) -> Self {
-        let (unit, renames) = (&library.system.units[id], library.renames);
+        let (unit, naming) = (&library.system.units[id], library.naming);
         let data = &unit.program.data;
-        let paragraphs = procedure_names::paragraphs(unit, renames);
+        let paragraphs = procedure_names::paragraphs(unit, naming);
         let (mut fields, mut locals) = (Namespace::of("ws local"), Namespace::of(names::LOCALS));
         let (mut roots, used) = (BTreeMap::new(), sharing::used_areas(unit));
         for area in data.area_ids().filter(|area| library.layouts[id].roots.contains_key(area)) {
@@ -100,10 +100,10 @@ impl<'a> Module<'a> {
                 _ if !is_needed && !used.contains(&area) && !is_exported => {
                     continue;
                 }
-                Home::File(file) => fields.claim([names::value(&data[file].name, renames)], "file"),
+                Home::File(file) => fields.claim([names::value(&data[file].name, naming)], "file"),
                 _ => {
                     let scope = if data[area].is_shared { &mut fields } else { &mut locals };
-                    scope.claim(layout::unprefixed(data[data[area].records[0]].spelled(), renames), "item")
+                    scope.claim(layout::unprefixed(data[data[area].records[0]].spelled(), naming), "item")
                 }
             };
             roots.insert(area, name);
@@ -113,13 +113,13 @@ impl<'a> Module<'a> {
             plain.extend(
                 values
                     .iter()
-                    .map(|(&item, value)| (item, scope.claim(layout::unprefixed(&value.name, renames), "value"))),
+                    .map(|(&item, value)| (item, scope.claim(layout::unprefixed(&value.name, naming), "value"))),
             );
         }
         let mut constants = Namespace::of(names::CONSTANTS);
         let constant = |constant: &model::Constant| {
             constants.claim(
-                layout::unprefixed(&constant.name, renames).iter().map(|name| name.to_ascii_uppercase()),
+                layout::unprefixed(&constant.name, naming).iter().map(|name| name.to_ascii_uppercase()),
                 "CONSTANT",
             )
         };

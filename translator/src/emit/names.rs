@@ -1,10 +1,52 @@
 //! Rust's names for COBOL's.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
-/// The user's own Rust names, by upper-case COBOL name.
-pub type Renames = BTreeMap<String, String>;
+/// What is known about COBOL names besides their upper-case form, which is the key.
+pub struct Naming<'a> {
+    renames: &'a BTreeMap<String, String>,
+    /// Names that were written as `StateCode`, with a hyphen between their words.
+    hyphenated: FxHashMap<String, String>,
+}
+
+impl<'a> Naming<'a> {
+    /// Of several spellings of a name, the first counts.
+    pub fn new<'s>(renames: &'a BTreeMap<String, String>, spellings: impl Iterator<Item = &'s String>) -> Self {
+        let mut hyphenated = FxHashMap::default();
+        for spelling in spellings {
+            hyphenated.entry(spelling.to_ascii_uppercase()).or_insert_with(|| hyphenate(spelling));
+        }
+        Self { renames, hyphenated }
+    }
+
+    /// The user's own Rust name.
+    pub fn renamed(&self, name: &str) -> Option<&String> {
+        self.renames.get(name)
+    }
+
+    pub fn words(&self, name: &str) -> Vec<String> {
+        words(self.hyphenated.get(name).map_or(name, String::as_str))
+    }
+}
+
+/// Whether capitals mark the words within a name.
+pub fn is_camel_case(word: &str) -> bool {
+    (1..word.len()).any(|at| starts_word(word.as_bytes(), at))
+}
+
+/// A capital starts a word after a small letter, or where it ends an acronym as in `XMLFile`.
+fn starts_word(name: &[u8], at: usize) -> bool {
+    let is_small = |at: usize| name.get(at).is_some_and(u8::is_ascii_lowercase);
+    name[at].is_ascii_uppercase()
+        && at > 0
+        && (is_small(at - 1) || (name[at - 1].is_ascii_alphanumeric() && is_small(at + 1) && is_small(at + 2)))
+}
+
+fn hyphenate(name: &str) -> String {
+    let parts = name.char_indices().map(|(at, c)| [starts_word(name.as_bytes(), at).then_some('-'), Some(c)]);
+    parts.flatten().flatten().collect()
+}
 
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern false final fn for \
     gen if impl in let loop macro match mod move mut override priv pub ref return self Self static struct super trait true try type \
@@ -67,8 +109,8 @@ pub fn camel(snake: &str) -> String {
 }
 
 /// The user's name for something, or else its own in snake case.
-pub fn value(name: &str, renames: &Renames) -> String {
-    renames.get(name).cloned().unwrap_or_else(|| snake(&words(name)))
+pub fn value(name: &str, naming: &Naming<'_>) -> String {
+    naming.renamed(name).cloned().unwrap_or_else(|| snake(&naming.words(name)))
 }
 
 pub fn is_keyword(name: &str) -> bool {
@@ -131,5 +173,22 @@ impl Namespace {
         let name = all.find(|name| family(name).iter().all(|member| self.is_free(member))).unwrap_or_default();
         self.taken.extend(family(&name));
         name
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn inner_capitals_part_words() {
+        let renames = BTreeMap::new();
+        let spellings = ["StudentRecUF", "XMLFile", "CustomerIDs", "WS-Line2Total", "STudentrecuf"].map(String::from);
+        let naming = Naming::new(&renames, spellings.iter());
+        let names = ["STUDENTRECUF", "XMLFILE", "CUSTOMERIDS", "WS-LINE2TOTAL", "PLAIN-NAME"];
+        assert_eq!(
+            names.map(|name| value(name, &naming)),
+            ["student_rec_uf", "xml_file", "customer_ids", "ws_line2_total", "plain_name"]
+        );
     }
 }

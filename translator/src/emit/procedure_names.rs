@@ -1,13 +1,13 @@
 //! The names of a program's paragraphs, and of the functions made from them.
 
-use super::names::{self, Namespace, Renames};
+use super::names::{self, Namespace, Naming};
 use crate::analysis::Unit;
 use crate::model::Paragraph;
 use rustc_hash::FxHashMap;
 
 /// A paragraph's name without the number or the code, such as `100` or `B200`, that starts it.
-fn unnumbered(name: &str) -> String {
-    let words = names::words(name);
+fn unnumbered(name: &str, naming: &Naming<'_>) -> String {
+    let words = naming.words(name);
     let is_code = |word: &String| {
         word.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len() + 2 >= word.len()
             && word.contains(|c: char| c.is_ascii_digit())
@@ -22,10 +22,10 @@ fn unnumbered(name: &str) -> String {
 }
 
 /// A name for each paragraph. No two are the same.
-pub fn paragraphs(unit: &Unit, renames: &Renames) -> Vec<String> {
+pub fn paragraphs(unit: &Unit, naming: &Naming<'_>) -> Vec<String> {
     let paragraphs = &unit.program.paragraphs;
     let short = |paragraph: &Paragraph| {
-        paragraph.name.as_ref().map(|name| renames.get(name).cloned().unwrap_or_else(|| unnumbered(name)))
+        paragraph.name.as_ref().map(|name| naming.renamed(name).cloned().unwrap_or_else(|| unnumbered(name, naming)))
     };
     let mut counts = FxHashMap::<String, usize>::default();
     paragraphs.iter().filter_map(short).for_each(|name| *counts.entry(name).or_default() += 1);
@@ -40,7 +40,7 @@ pub fn paragraphs(unit: &Unit, renames: &Renames) -> Vec<String> {
         let is_unique = (counts[&own] == 1 && !(is_code && section.is_some())) || paragraph.section == Some(id);
         let in_section = section.filter(|section| *section != own).map(|section| format!("{section}_{own}"));
         let candidates =
-            is_unique.then(|| own.clone()).into_iter().chain(in_section).chain([names::snake(&names::words(name))]);
+            is_unique.then(|| own.clone()).into_iter().chain(in_section).chain([names::snake(&naming.words(name))]);
         taken.claim(candidates.map(|name| names::method(name, "run")), "paragraph")
     };
     paragraphs.iter().enumerate().map(name).collect()

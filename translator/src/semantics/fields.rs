@@ -150,6 +150,9 @@ impl Checker<'_> {
             }
         }
         let invalid = |reason| Diagnostic::error(span, format!("invalid picture: {reason}"));
+        if text.to_ascii_uppercase().windows(3).any(|symbols| matches!(symbols, b"E+9" | b"E-9")) {
+            return Err(Diagnostic::unsupported(span, "a floating-point picture"));
+        }
         let picture = Picture::parse(&text, self.data.notation).map_err(invalid)?;
         Ok((text, picture))
     }

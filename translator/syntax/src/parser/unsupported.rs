@@ -26,6 +26,7 @@ const FEATURES: &[(&str, &str, &str)] = &[
     ("DATA", "FUNCTION-POINTER", "a function pointer"),
     ("DATA", "FLOAT-DECIMAL-16, FLOAT-DECIMAL-34, BIT, OBJECT REFERENCE", "this usage"),
     ("DATA", "ANY NUMERIC", "ANY NUMERIC"),
+    ("DATA", "VOLATILE", "VOLATILE"),
     ("DATA", "OCCURS DYNAMIC", "OCCURS DYNAMIC"),
     ("DATA", "PRESENT WHEN, ABSENT WHEN", "PRESENT WHEN"),
     ("DATA", "START OF, VALUE NEXT", "an offset as a constant"),
