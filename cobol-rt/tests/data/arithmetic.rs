@@ -59,6 +59,16 @@ impl Expression {
         }
     }
 
+    /// For an undefined result, the sign of the leftmost operand that is defined. It compares as beyond all numbers.
+    fn beyond(&self) -> BigInt {
+        match self {
+            Self::Binary(left, ..) | Self::Power(left, _) if self.model().is_none() => {
+                left.model().map_or_else(|| left.beyond(), |(units, _)| units.signum())
+            }
+            _ => BigInt::zero(),
+        }
+    }
+
     fn value(&self) -> Value {
         match self {
             Self::Number(units, scale) => cobol_rt::Literal::new((*units).into(), *scale as i32).value(),
@@ -143,7 +153,7 @@ proptest! {
     #[test]
     fn results_compare_as_the_model_says(left in expressions(), right in expressions()) {
         let (a, b, _) = aligned(left.model().unwrap_or_default(), right.model().unwrap_or_default());
-        prop_assert_eq!(left.value().partial_cmp(&right.value()), Some(a.cmp(&b)));
+        prop_assert_eq!(left.value().partial_cmp(&right.value()), Some((left.beyond(), a).cmp(&(right.beyond(), b))));
     }
 }
 

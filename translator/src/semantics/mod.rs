@@ -15,6 +15,7 @@ mod fields;
 mod file_descriptions;
 mod functions;
 mod implied;
+mod inheritance;
 mod intermediates;
 mod labels;
 mod layout;
@@ -148,7 +149,7 @@ impl<'a> Checker<'a> {
         self.locate_sliding_items();
         let prologue = self.prologue().into_iter().chain(self.screen_prologue()).collect();
         let start = self.connect(entry);
-        let scopes: Vec<_> = tree.nested.iter().map(|_| self.inner_scope(entry)).collect();
+        let scopes = self.inner_scopes(entry);
         self.arm_exits(start);
         all.append(&mut self.diagnostics);
         programs.push(Program {
@@ -175,18 +176,6 @@ impl<'a> Checker<'a> {
         });
         for (nested, scope) in tree.nested.iter().zip(scopes) {
             Checker::new(nested, self.text, self.dialect, scope).check(source, Some(id), programs, all);
-        }
-    }
-
-    fn inner_scope(&self, entry: usize) -> Scope {
-        let inherit = |paragraph: &Paragraph| Paragraph { is_inherited: true, ..paragraph.clone() };
-        Scope {
-            data: Data { depth: self.data.depth + 1, ..self.data.clone() },
-            symbols: self.symbols.globals(),
-            settings: Settings { comments: Vec::new(), ..self.settings.clone() },
-            uses: self.procedures.uses.iter().filter(|procedure| procedure.is_global).cloned().collect(),
-            declaratives: self.procedures.paragraphs[..entry].iter().map(inherit).collect(),
-            reports: self.reports.globals(),
         }
     }
 

@@ -26,6 +26,11 @@ pub struct Reports {
 }
 
 impl Reports {
+    /// The procedures of USE GLOBAL BEFORE REPORTING.
+    pub fn global_procedures(&self) -> impl Iterator<Item = Range> {
+        self.all.iter().flat_map(|report| &report.groups).filter_map(|group| group.global_procedure)
+    }
+
     /// What a contained program starts with.
     pub fn globals(&self) -> Self {
         let mut all: Vec<_> = self.all.iter().filter(|report| report.is_global).cloned().collect();
