@@ -204,7 +204,7 @@ impl Planner<'_> {
     fn candidates(&self, name: &str, holder: &[String], common: Option<&str>) -> Vec<String> {
         let words = self.naming.words(name);
         let mut said = words.iter().zip(holder).take_while(|(word, said)| word == said).count();
-        if said == 0 && common == words.first().map(String::as_str) {
+        if said == 0 && words.first().is_some_and(|first| common == Some(first)) {
             said = 1;
         }
         // The holder's own prefix may be missing from its members, as in `WS-LOAN` and `LOAN-RATE`.

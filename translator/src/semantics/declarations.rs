@@ -244,7 +244,7 @@ impl<'a> Checker<'a> {
                 run.record = Some(item);
             }
         }
-        run.open.push(Open { level: if is_record { 1 } else { entry.level }, item, inherited });
+        run.open.push(Open { level: entry.level, item, inherited });
         run.entries.push((item, entry));
         if let (Some(redefined), Some(_)) = (redefined?, parent) {
             self.data[item].overlay = Some(Overlay::Redefines(redefined));
