@@ -8,6 +8,7 @@ macro_rules! trials {
 }
 
 mod assess;
+mod cases;
 mod cli;
 mod data;
 mod differential;
@@ -38,6 +39,7 @@ fn main() -> ExitCode {
     }
     let trials = [
         assess::trials(),
+        cases::trials(&root().join("tests/cases")),
         cli::trials(),
         data::trials(),
         differential::trials(),
