@@ -116,7 +116,7 @@ impl Checker<'_> {
             }
             FileVerb::Start(name, at) => return self.start(name, at.as_ref(), nested),
             FileVerb::Unlock(name) => return self.simple(name, "unlock"),
-            FileVerb::Commit => block.push(Stmt::run(Expr::call("commit", []).tried())),
+            FileVerb::Commit => block.push(Stmt::run(Expr::call("commit", []))),
         }
         Ok(block)
     }
