@@ -5,12 +5,13 @@
 
 use super::status::{Attempt, Code, Failure};
 use super::store::Mode;
+use crate::run::outlet::Hold;
 use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::fs::{File, Metadata, OpenOptions, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::Path;
-use std::rc::{Rc, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 pub(super) const STANDARD_INPUT: &str = "/dev/stdin";
 pub(super) const STANDARD_OUTPUT: &str = "/dev/stdout";
@@ -89,8 +90,8 @@ fn identity(path: &Path, _: &Metadata) -> Identity {
 struct Lock {
     file: File,
     identity: Identity,
-    writers: Cell<usize>,
-    common: RefCell<Option<Weak<dyn Any>>>,
+    writers: Mutex<usize>,
+    common: Mutex<Option<Weak<dyn Any + Send + Sync>>>,
 }
 
 impl Drop for Lock {
@@ -104,7 +105,7 @@ thread_local!(static LOCKS: RefCell<Vec<Weak<Lock>>> = const { RefCell::new(Vec:
 
 /// One connector's part in the lock on a file.
 pub struct Claim {
-    lock: Rc<Lock>,
+    lock: Arc<Lock>,
     writes: bool,
 }
 
@@ -115,11 +116,11 @@ impl Claim {
             if let Some(lock) = locks.iter().filter_map(Weak::upgrade).find(|lock| lock.identity == identity) {
                 return io::Result::Ok(lock);
             }
-            let lock = Rc::new(Lock { file: file.try_clone()?, identity, writers: 0.into(), common: None.into() });
-            locks.push(Rc::downgrade(&lock));
+            let lock = Arc::new(Lock { file: file.try_clone()?, identity, writers: 0.into(), common: None.into() });
+            locks.push(Arc::downgrade(&lock));
             Ok(lock)
         })?;
-        if lock.writers.get() == 0 {
+        if *lock.writers.hold() == 0 {
             let taken = if writes { lock.file.try_lock() } else { lock.file.try_lock_shared() };
             // Any other error comes from a file system that has no locks.
             if let Err(TryLockError::WouldBlock) = taken {
@@ -128,32 +129,33 @@ impl Claim {
                 return Err(Code::InUse.into());
             }
         }
-        lock.writers.update(|writers| writers + usize::from(writes));
+        *lock.writers.hold() += usize::from(writes);
         Ok(Self { lock, writes })
     }
 
     /// Whether another connector of this run has the file open too.
     #[inline]
     pub(super) fn has_company(&self) -> bool {
-        Rc::strong_count(&self.lock) > 1
+        Arc::strong_count(&self.lock) > 1
     }
 
     /// The state that other connectors to this file have in common, such as a cache.
-    pub(super) fn common<T: Any>(&self) -> Option<Rc<T>> {
-        self.lock.common.borrow().as_ref()?.upgrade()?.downcast().ok()
+    pub(super) fn common<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
+        self.lock.common.hold().as_ref()?.upgrade()?.downcast().ok()
     }
 
-    pub(super) fn share<T: Any>(&self, state: T) -> Rc<T> {
-        let state = Rc::new(state);
-        self.lock.common.replace(Some(Rc::downgrade(&state) as Weak<dyn Any>));
+    pub(super) fn share<T: Any + Send + Sync>(&self, state: T) -> Arc<T> {
+        let state = Arc::new(state);
+        *self.lock.common.hold() = Some(Arc::downgrade(&state) as _);
         state
     }
 }
 
 impl Drop for Claim {
     fn drop(&mut self) {
-        self.lock.writers.update(|writers| writers - usize::from(self.writes));
-        if self.writes && self.lock.writers.get() == 0 && self.has_company() {
+        let mut writers = self.lock.writers.hold();
+        *writers -= usize::from(self.writes);
+        if self.writes && *writers == 0 && self.has_company() {
             let _ = self.lock.file.try_lock_shared();
         }
     }

@@ -7,7 +7,8 @@ use super::organization::Opener;
 use super::printing::{Linage, Spacing};
 use super::status::{Attempt, Code};
 use super::store::{Absent, Direction, Found, Locator, Mode, Outgoing, Relation, Store};
-use std::path::PathBuf;
+use crate::run::outlet::{Destination, Finish};
+use std::path::{Path, PathBuf};
 
 #[derive(Default)]
 pub(super) struct Connector {
@@ -75,7 +76,23 @@ impl Drop for Connector {
     }
 }
 
+impl Finish for Connector {
+    fn finish(&mut self) -> Result<(), String> {
+        match self.is_open().then(|| self.close(false)) {
+            Some(Err(failure)) => Err(failure.describe(&self.path.to_string_lossy())),
+            _ => Ok(()),
+        }
+    }
+}
+
 impl Connector {
+    pub fn destination(&self) -> Destination {
+        let writes = self.open.as_ref().is_some_and(|open| open.mode != Mode::Input);
+        // Each record for standard output goes straight to the console.
+        let keeps_records = writes && self.path != Path::new(claim::STANDARD_OUTPUT);
+        if keeps_records { Destination::at(&self.path) } else { Destination::Nowhere }
+    }
+
     pub fn is_open(&self) -> bool {
         self.open.is_some()
     }

@@ -6,22 +6,23 @@ use super::organization::Opener;
 use super::printing::{Spacing, lines};
 use super::status::{Attempt, Code, FileError, Status};
 use super::store::{Direction, Locator, Mode, Relation};
+use crate::run::outlet::{Destination, Hold, Outlet};
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::rc::{Rc, Weak};
+use std::sync::{Arc, Weak};
 
 pub(super) type Outcome = Result<Status, FileError>;
 
 thread_local! {
-    static CONNECTORS: RefCell<Vec<Weak<RefCell<Connector>>>> = const { RefCell::new(Vec::new()) };
-    static NAMED: RefCell<HashMap<String, Rc<RefCell<Connector>>>> = RefCell::default();
+    static CONNECTORS: RefCell<Vec<Weak<Outlet<Connector>>>> = const { RefCell::new(Vec::new()) };
+    static NAMED: RefCell<HashMap<String, Arc<Outlet<Connector>>>> = RefCell::default();
     /// Failures that no statement was there to take. The end of the run reports them.
     static UNREPORTED: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Does `action` to an open file that no statement is working on.
-fn unattended(connector: &RefCell<Connector>, action: fn(&mut Connector) -> Attempt<Code>) {
-    if let Ok(mut connector) = connector.try_borrow_mut()
+fn unattended(connector: &Outlet<Connector>, action: fn(&mut Connector) -> Attempt<Code>) {
+    if let Some(mut connector) = connector.try_hold()
         && connector.is_open()
         && let Err(failure) = action(&mut connector)
     {
@@ -31,7 +32,7 @@ fn unattended(connector: &RefCell<Connector>, action: fn(&mut Connector) -> Atte
     }
 }
 
-fn connectors() -> Vec<Rc<RefCell<Connector>>> {
+fn connectors() -> Vec<Arc<Outlet<Connector>>> {
     CONNECTORS.with_borrow(|connectors| connectors.iter().filter_map(Weak::upgrade).collect())
 }
 
@@ -61,12 +62,14 @@ pub(super) struct Handle {
     assigned: &'static str,
     opener: Opener,
     pub description: Description,
-    pub connector: Rc<RefCell<Connector>>,
+    pub connector: Arc<Outlet<Connector>>,
     /// The file is closed when its program is cancelled.
     is_owner: bool,
     /// What `at` and `sized` said.
     pub number: i64,
     pub length: Option<i64>,
+    /// A copy of the connector's, which spares `READ INTO` a second lock.
+    length_read: usize,
 }
 
 impl Drop for Handle {
@@ -86,13 +89,13 @@ impl Clone for Handle {
 
 impl Handle {
     pub fn new(assigned: &'static str, opener: Opener, size: usize) -> Self {
-        let connector = Rc::default();
+        let connector = Outlet::new(Connector::default(), Destination::Nowhere);
         CONNECTORS.with_borrow_mut(|connectors| {
             connectors.retain(|connector| connector.strong_count() > 0);
-            connectors.push(Rc::downgrade(&connector));
+            connectors.push(Arc::downgrade(&connector));
         });
         let description = Description { name: assigned.into(), sizes: Sizes::fixed(size), ..Description::default() };
-        Self { assigned, opener, description, connector, is_owner: true, number: 0, length: None }
+        Self { assigned, opener, description, connector, is_owner: true, number: 0, length: None, length_read: 0 }
     }
 
     pub fn publish(&self, name: &str) {
@@ -116,7 +119,10 @@ impl Handle {
     #[inline]
     #[track_caller]
     fn statement(&mut self, run: impl FnOnce(&mut Connector, &Self) -> Attempt<Code>) -> Outcome {
-        let mut attempt = run(&mut self.connector.borrow_mut(), self);
+        let mut connector = self.connector.enter();
+        let mut attempt = run(&mut connector, self);
+        self.length_read = connector.length_read;
+        drop(connector);
         if self.description.has_general_errors {
             attempt = self.generalized(attempt);
         }
@@ -134,19 +140,27 @@ impl Handle {
     fn generalized(&self, attempt: Attempt<Code>) -> Attempt<Code> {
         match attempt {
             Ok(code) => Ok(if code == Code::SharedKey { code } else { Code::Success }),
-            Err(failure) => Err(failure.generalized(self.connector.borrow().is_open(), self.description.is_indexed())),
+            Err(failure) => Err(failure.generalized(self.connector.hold().is_open(), self.description.is_indexed())),
         }
     }
 
     #[cold]
     fn shown_name(&self) -> String {
-        let path = self.connector.borrow().path.to_string_lossy().into_owned();
+        let path = self.connector.hold().path.to_string_lossy().into_owned();
         if path.is_empty() { self.assigned.to_owned() } else { path }
     }
 
     #[track_caller]
     pub fn open(&mut self, mode: Mode) -> Outcome {
-        self.statement(|connector, this| connector.open(this.opener, mode, &this.description))
+        self.statement(|connector, this| {
+            if !connector.is_open() {
+                // A signal lets the making of a file finish, but the name may be that of a pipe with no reader.
+                this.connector.lead_to(if mode == Mode::Input { Destination::Nowhere } else { Destination::Stream });
+            }
+            let opened = connector.open(this.opener, mode, &this.description);
+            this.connector.lead_to(connector.destination());
+            opened
+        })
     }
 
     #[track_caller]
@@ -231,14 +245,14 @@ impl Handle {
     }
 
     pub fn length_read(&self) -> usize {
-        self.connector.borrow().length_read
+        self.length_read
     }
 
     pub fn counter(&self) -> i64 {
-        self.connector.borrow().counter()
+        self.connector.hold().counter()
     }
 
     pub fn is_in_mode(&self, mode: Mode) -> bool {
-        self.connector.borrow().mode == Some(mode)
+        self.connector.hold().mode == Some(mode)
     }
 }

@@ -5,10 +5,10 @@ use super::claim::{self, Claim, Device};
 use super::description::Description;
 use super::status::{Attempt, Code, Failure};
 use super::store::{Direction, Found, Locator, Mode, Outgoing, Relation, Store};
-use std::cell::RefCell;
+use crate::run::outlet::Hold;
 use std::fs::File;
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 
 const HEADER: usize = 8;
 const BLOCK_SIZE: usize = 4 << 10;
@@ -18,24 +18,21 @@ const LAST_NUMBER: i64 = i32::MAX as i64;
 pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
     let (file, claim) = device.into_disk()?;
     let slot_size = HEADER + description.sizes.max;
-    let slots = match claim.common::<RefCell<Slots>>().filter(|slots| slots.borrow().slot_size == slot_size) {
+    let slots = match claim.common::<Mutex<Slots>>().filter(|slots| slots.hold().slot_size == slot_size) {
         Some(slots) if mode == Mode::Input => slots,
         Some(slots) => {
-            slots.replace(Slots::new(file, slot_size, mode)?);
+            *slots.hold() = Slots::new(file, slot_size, mode)?;
             slots
         }
-        None => claim.share(RefCell::new(Slots::new(file, slot_size, mode)?)),
+        None => claim.share(Mutex::new(Slots::new(file, slot_size, mode)?)),
     };
-    let last = if mode == Mode::Extend { slots.borrow_mut().seek(LAST_NUMBER, Direction::Backward)? } else { None };
+    let last = if mode == Mode::Extend { slots.hold().seek(LAST_NUMBER, Direction::Backward)? } else { None };
     let key_limit = description.key_digits.and_then(|digits| 10_i64.checked_pow(digits)).map(|limit| limit - 1);
     Ok(Box::new(Numbered {
         slots,
         _claim: claim,
         highest_key: key_limit.unwrap_or(LAST_NUMBER).min(LAST_NUMBER),
-        is_varying: description.sizes.varying,
-        next: 1,
-        previous: 0,
-        current: last.unwrap_or(0),
+        cursor: Cursor { is_varying: description.sizes.varying, next: 1, previous: 0, current: last.unwrap_or(0) },
     }))
 }
 
@@ -138,9 +135,14 @@ impl Slots {
 }
 
 struct Numbered {
-    slots: Rc<RefCell<Slots>>,
+    slots: Arc<Mutex<Slots>>,
     _claim: Claim,
     highest_key: i64,
+    cursor: Cursor,
+}
+
+/// One connector's place among the slots.
+struct Cursor {
     is_varying: bool,
     /// Where `READ NEXT` and `READ PREVIOUS` start to look.
     next: i64,
@@ -149,9 +151,8 @@ struct Numbered {
     current: i64,
 }
 
-impl Numbered {
-    fn fetch(&mut self, number: i64, area: &mut [u8]) -> Attempt<Found> {
-        let mut slots = self.slots.borrow_mut();
+impl Cursor {
+    fn fetch(&mut self, slots: &mut Slots, number: i64, area: &mut [u8]) -> Attempt<Found> {
         if (1..=slots.count).contains(&number) {
             (self.previous, self.next) = (number - 1, number + 1);
         }
@@ -162,21 +163,21 @@ impl Numbered {
     }
 
     /// The number of a record that is to be changed.
-    fn existing(&mut self, key: Locator) -> Attempt<i64> {
+    fn existing(&self, slots: &mut Slots, key: Locator) -> Attempt<i64> {
         let number = if let Locator::Prime(number) = key { number } else { self.current };
         if number < 1 {
             return Err(Code::OutOfBounds.into());
         }
-        self.slots.borrow_mut().get(number)?.ok_or(Code::NoRecord)?;
+        slots.get(number)?.ok_or(Code::NoRecord)?;
         Ok(number)
     }
 
-    fn put(&mut self, number: i64, record: Outgoing<'_>) -> Attempt<Code> {
+    fn put(&mut self, slots: &mut Slots, number: i64, record: Outgoing<'_>) -> Attempt<Code> {
         let length = if self.is_varying { record.length } else { record.area.len() };
         if length == 0 {
             return Err(Code::BadLength.into());
         }
-        self.slots.borrow_mut().put(number, length, record.area)?;
+        slots.put(number, length, record.area)?;
         self.current = number;
         Ok(Code::Success)
     }
@@ -184,25 +185,25 @@ impl Numbered {
 
 impl Store for Numbered {
     fn read(&mut self, direction: Direction, area: &mut [u8]) -> Attempt<Found> {
-        let from = if direction == Direction::Forward { self.next } else { self.previous };
-        let found = self.slots.borrow_mut().seek(from, direction)?;
-        match (found, direction) {
+        let from = if direction == Direction::Forward { self.cursor.next } else { self.cursor.previous };
+        let mut slots = self.slots.hold();
+        match (slots.seek(from, direction)?, direction) {
             (Some(number), _) if number > self.highest_key => return Err(Code::NumberTooLarge.into()),
-            (Some(number), _) => return self.fetch(number, area),
-            (None, Direction::Forward) => self.previous = LAST_NUMBER,
-            (None, Direction::Backward) => self.next = 1,
+            (Some(number), _) => return self.cursor.fetch(&mut slots, number, area),
+            (None, Direction::Forward) => self.cursor.previous = LAST_NUMBER,
+            (None, Direction::Backward) => self.cursor.next = 1,
         }
         Err(Code::AtEnd.into())
     }
 
     fn read_at(&mut self, key: Locator, area: &mut [u8]) -> Attempt<Found> {
         let Locator::Prime(number) = key else { return Err(Code::Unavailable.into()) };
-        self.fetch(number, area)
+        self.cursor.fetch(&mut self.slots.hold(), number, area)
     }
 
     fn start(&mut self, relation: Relation, key: Locator, _: Option<i64>, _: &[u8]) -> Attempt {
         let Locator::Prime(number) = key else { return Err(Code::Unavailable.into()) };
-        let mut slots = self.slots.borrow_mut();
+        let mut slots = self.slots.hold();
         let found = match relation {
             Relation::Equal => slots.get(number)?.map(|_| number),
             Relation::Greater => slots.seek(number.saturating_add(1), Direction::Forward)?,
@@ -212,39 +213,42 @@ impl Store for Numbered {
             Relation::First => slots.seek(1, Direction::Forward)?,
             Relation::Last => slots.seek(LAST_NUMBER, Direction::Backward)?,
         };
-        self.next = found.ok_or(Code::NoRecord)?;
-        self.previous = self.next;
+        self.cursor.next = found.ok_or(Code::NoRecord)?;
+        self.cursor.previous = self.cursor.next;
         Ok(())
     }
 
     fn write(&mut self, key: Locator, record: Outgoing<'_>) -> Attempt<Code> {
-        let number = if let Locator::Prime(number) = key { number } else { self.current + 1 };
+        let number = if let Locator::Prime(number) = key { number } else { self.cursor.current + 1 };
         let highest = if let Locator::Prime(_) = key { LAST_NUMBER } else { self.highest_key };
         if !(1..=highest).contains(&number) {
             return Err(Code::OutOfBounds.into());
         }
-        if self.slots.borrow_mut().get(number)?.is_some() {
+        let mut slots = self.slots.hold();
+        if slots.get(number)?.is_some() {
             return Err(Code::DuplicateKey.into());
         }
-        self.put(number, record)
+        self.cursor.put(&mut slots, number, record)
     }
 
     fn rewrite(&mut self, key: Locator, record: Outgoing<'_>) -> Attempt<Code> {
-        let number = self.existing(key)?;
-        self.put(number, record)
+        let mut slots = self.slots.hold();
+        let number = self.cursor.existing(&mut slots, key)?;
+        self.cursor.put(&mut slots, number, record)
     }
 
     fn delete(&mut self, key: Locator, _: &[u8]) -> Attempt {
-        let number = self.existing(key)?;
-        self.slots.borrow_mut().put(number, 0, &[])
+        let mut slots = self.slots.hold();
+        let number = self.cursor.existing(&mut slots, key)?;
+        slots.put(number, 0, &[])
     }
 
     fn counter(&self) -> i64 {
-        self.current
+        self.cursor.current
     }
 
     fn flush(&mut self) -> Attempt {
-        let Slots { file, blocks, .. } = &mut *self.slots.borrow_mut();
+        let Slots { file, blocks, .. } = &mut *self.slots.hold();
         blocks.iter_mut().try_for_each(|block| block.flush(file))
     }
 }

@@ -67,7 +67,7 @@ pub struct Outgoing<'a> {
 }
 
 /// An open file. The connector has checked the open mode and the record's length before each call.
-pub trait Store {
+pub trait Store: Send {
     fn read(&mut self, _direction: Direction, _area: &mut [u8]) -> Attempt<Found> {
         unavailable()
     }

@@ -1,11 +1,12 @@
 //! Buffered bytes, in and out.
 
+use super::area::deliver;
 use super::claim::{self, Device};
 use super::store::Mode;
 use crate::data::charset;
 use crate::data::operand::Datum;
-use crate::run::{console, environment};
-use std::io::{self, BufRead, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
+use crate::run::{console, environment, input};
+use std::io::{self, ErrorKind, IsTerminal, Seek, SeekFrom, Write};
 use std::ops::Range;
 
 const BUFFER_SIZE: usize = 1 << 16;
@@ -57,8 +58,9 @@ impl Reader {
         let room = &mut self.buffer[self.unread.end..];
         let count = match &mut self.device {
             Device::Disk(file, _) => claim::read_at(file, self.offset + self.unread.end as u64, room)?,
-            Device::Special(file) => console::flush().and_then(|()| file.read(room))?,
-            Device::StandardInput | Device::StandardOutput => read_one_line(room)?,
+            Device::Special(file) => input::read_from(file, room)?,
+            // No more than a line is taken, so that `ACCEPT` finds the rest.
+            Device::StandardInput | Device::StandardOutput => input::take_part(|line| deliver(line, room))?,
         };
         self.unread.end += count;
         Ok(count > 0)
@@ -81,17 +83,6 @@ impl Reader {
         }
         Ok(())
     }
-}
-
-/// Takes no more than a line of standard input, so that `ACCEPT` finds the rest.
-fn read_one_line(room: &mut [u8]) -> io::Result<usize> {
-    console::flush()?;
-    let mut input = io::stdin().lock();
-    let available = input.fill_buf()?;
-    let line = memchr::memchr(b'\n', available).map_or(available, |end| &available[..=end]);
-    let count = super::area::deliver(line, room);
-    input.consume(count);
-    Ok(count)
 }
 
 /// The end of a file that grows.

@@ -1,6 +1,6 @@
 //! Routines about the run itself: commands, waiting, the current call, and handlers for its end.
 
-use crate::run::{console, environment, linkage};
+use crate::run::{console, environment, linkage, signals};
 use crate::{Arguments, Numeric, Program, Result, Source, Stop, Target, Value, files};
 use std::cell::RefCell;
 use std::process::{Command, ExitStatus};
@@ -28,6 +28,7 @@ pub fn system(command: impl Source) -> i64 {
         return 1;
     }
     flush();
+    signals::give_way();
     let (shell, option) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
     let variables = environment::overrides().into_iter().map(|(name, value)| (name, files::path(value)));
     let line = files::path(line.trim_ascii_end().into());

@@ -1,7 +1,7 @@
 //! `ACCEPT` and `DISPLAY` on a machine that reads and prints card images, and converts no number.
 
-use super::console;
 use super::fault::fault;
+use super::input;
 use crate::data::assign::pad_right;
 use crate::data::operand::Datum;
 use crate::data::{encoding, overpunch};
@@ -13,11 +13,8 @@ const REPLY: usize = 31;
 
 #[track_caller]
 fn next_line() -> Vec<u8> {
-    match console::flush().and_then(|()| console::read_line()) {
-        Ok(mut line) => {
-            line.pop_if(|last| *last == b'\r');
-            line
-        }
+    match input::next_card() {
+        Ok(line) => line.unwrap_or_default(),
         Err(error) => fault(format_args!("cannot read standard input: {error}")),
     }
 }

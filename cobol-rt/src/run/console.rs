@@ -7,9 +7,11 @@ use crate::data::assign::assign;
 use crate::data::operand::{Datum, Slot, Target};
 use crate::data::{charset, show};
 use crate::run::fault::fault;
+use crate::run::input;
+use crate::run::outlet::{Destination, Finish, Hold, Outlet};
 use cobol_picture::Encoding;
-use std::cell::RefCell;
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
 
 const BUFFER_SIZE: usize = 1 << 16;
 
@@ -38,18 +40,26 @@ impl Drop for Output {
     }
 }
 
+impl Finish for Output {
+    fn finish(&mut self) -> Result<(), String> {
+        self.flush().map_err(describe)
+    }
+}
+
 thread_local! {
-    static OUTPUT: RefCell<Output> =
-        RefCell::new(Output { pending: Vec::new(), is_terminal: io::stdout().is_terminal(), is_captured: false });
+    static OUTPUT: Arc<Outlet<Output>> = Outlet::new(
+        Output { pending: Vec::new(), is_terminal: io::stdout().is_terminal(), is_captured: false },
+        Destination::at("/dev/stdout".as_ref()),
+    );
 }
 
 pub(crate) fn flush() -> io::Result<()> {
-    OUTPUT.with(|output| output.try_borrow_mut().map_or(Ok(()), |mut output| output.flush()))
+    OUTPUT.with(|output| output.try_hold().map_or(Ok(()), |mut output| output.flush()))
 }
 
 #[cfg(feature = "screens")]
 pub(crate) fn is_terminal() -> bool {
-    OUTPUT.with_borrow(|output| output.is_terminal)
+    OUTPUT.with(|output| output.hold().is_terminal)
 }
 
 pub(crate) fn write(operands: &[Datum<'_>]) -> io::Result<()> {
@@ -61,7 +71,8 @@ pub(crate) fn write(operands: &[Datum<'_>]) -> io::Result<()> {
 }
 
 pub(crate) fn write_stream(operands: &[Datum<'_>]) -> io::Result<()> {
-    OUTPUT.with_borrow_mut(|output| {
+    OUTPUT.with(|output| {
+        let mut output = output.enter();
         output.pending.extend(crate::files::end_printed_line().then_some(b'\n'));
         operands.iter().for_each(|&operand| show::push(&mut output.pending, operand));
         if output.is_terminal || output.pending.len() >= BUFFER_SIZE { output.flush() } else { Ok(()) }
@@ -73,10 +84,19 @@ pub(crate) fn write_error(bytes: &[u8]) {
     let _ = io::stderr().write_all(bytes);
 }
 
+/// Prints the errors that end a run.
+pub(super) fn report(errors: &[String]) {
+    errors.iter().for_each(|error| write_error(format!("error: {error}\n").as_bytes()));
+}
+
+pub(super) fn describe(error: io::Error) -> String {
+    format!("cannot write to standard output: {error}")
+}
+
 #[track_caller]
 fn check(written: io::Result<()>) {
     if let Err(error) = written {
-        fault(format_args!("cannot write to standard output: {error}"));
+        fault(format_args!("{}", describe(error)));
     }
 }
 
@@ -87,7 +107,7 @@ pub fn display(operands: &[Datum<'_>]) {
 
 #[track_caller]
 pub fn display_error(operands: &[Datum<'_>]) {
-    check(flush());
+    check(OUTPUT.with(|output| output.enter().flush()));
     let mut line = Vec::new();
     operands.iter().for_each(|&operand| show::push(&mut line, operand));
     write_error(&line);
@@ -100,29 +120,18 @@ pub fn display_error(operands: &[Datum<'_>]) {
 /// assert_eq!(cobol_rt::capture_display(|| display!("TOTAL ", 42)), "TOTAL 42\n");
 /// ```
 pub fn capture_display(code: impl FnOnce()) -> String {
-    let outer = OUTPUT.replace(Output { pending: Vec::new(), is_terminal: false, is_captured: true });
+    let replace = |other| OUTPUT.with(|output| std::mem::replace(&mut *output.hold(), other));
+    let outer = replace(Output { pending: Vec::new(), is_terminal: false, is_captured: true });
     code();
     #[cfg(feature = "screens")]
     check(crate::screens::close(false));
-    String::from_utf8_lossy(&OUTPUT.replace(outer).pending).into_owned()
+    String::from_utf8_lossy(&replace(outer).pending).into_owned()
 }
 
 /// `ACCEPT`: moves the next line of standard input to `field`. At the end of the input the line is blank.
 #[track_caller]
 pub fn accept(field: &mut impl Target) {
     accept_line(field.slot());
-}
-
-/// The next line of standard input, without its line feed.
-pub(crate) fn read_line() -> io::Result<Vec<u8>> {
-    // A program that waits at a terminal may be interrupted there.
-    if io::stdin().is_terminal() {
-        crate::files::flush_all();
-    }
-    let mut line = Vec::new();
-    io::stdin().lock().read_until(b'\n', &mut line)?;
-    line.pop_if(|last| *last == b'\n');
-    Ok(line)
 }
 
 /// `STOP literal`, after its message: waits for a line of standard input.
@@ -135,9 +144,8 @@ pub fn pause() {
 fn accept_line(slot: Slot<'_>) {
     #[cfg(feature = "screens")]
     let Some(slot) = crate::screens::accept_plain(slot) else { return };
-    check(flush());
-    let mut line = match read_line() {
-        Ok(line) => charset::encode(&line).into_owned(),
+    let mut line = match input::next_line() {
+        Ok(line) => charset::encode(&line.unwrap_or_default()).into_owned(),
         Err(error) => fault(format_args!("cannot read standard input: {error}")),
     };
     if let Slot::Stored(bytes, format) = &slot

@@ -1,10 +1,10 @@
 //! What a mainframe job step gives a program and takes from it: the PARM, cards on SYSIN and the condition code.
 
 use super::fault::fault;
-use super::{console, environment, unit};
+use super::{environment, input, unit};
 use crate::data::charset::{self, SPACE};
 use crate::{Chars, Numeric, Source, Target, pic};
-use std::io::{self, BufRead};
+use std::io;
 
 const PARM_SIZE: usize = 100;
 const CARD_SIZE: usize = 80;
@@ -53,13 +53,8 @@ pub fn accept_sysin(field: &mut impl Target) {
 }
 
 fn read_cards(field: &mut [u8]) -> io::Result<()> {
-    console::flush()?;
     for part in field.chunks_mut(CARD_SIZE) {
-        if io::stdin().lock().fill_buf()?.is_empty() {
-            break;
-        }
-        let mut line = console::read_line()?;
-        line.pop_if(|last| *last == b'\r');
+        let Some(line) = input::next_card()? else { break };
         crate::data::assign::pad_right(part, &charset::encode(&line));
     }
     Ok(())

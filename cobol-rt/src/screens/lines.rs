@@ -4,7 +4,7 @@ use super::device::{HOME, Point, USUAL_SIZE};
 use super::field::Origin;
 use super::glyph;
 use crate::data::operand::Datum;
-use crate::run::console;
+use crate::run::{console, input};
 use std::io;
 
 /// How far a line is padded. A screen may be wider than the usual one, but not without limit.
@@ -56,8 +56,5 @@ impl Lines {
 
 /// The next line of standard input, without its end.
 pub(super) fn read() -> io::Result<Vec<u8>> {
-    console::flush()?;
-    let mut line = console::read_line()?;
-    line.pop_if(|last| *last == b'\r');
-    Ok(line)
+    Ok(input::next_card()?.unwrap_or_default())
 }

@@ -1,9 +1,11 @@
 //! The terminal's modes, and putting them back however the run ends.
 
 use super::device::{Point, USUAL_SIZE};
+use crate::run::outlet::{Destination, Finish, Hold, Outlet};
+use crate::run::signals;
 use crossterm::{cursor, style, terminal};
 use std::io::{self, Write};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock};
 
 /// What has to be undone.
 struct Changes {
@@ -12,11 +14,14 @@ struct Changes {
     last_line: u16,
 }
 
-/// A signal is handled on a thread of its own, so this belongs to the process. Holding it keeps the screen in use.
-static CHANGES: Mutex<Option<Changes>> = Mutex::new(None);
+/// The terminal belongs to the process. Holding this keeps the screen in use.
+static CHANGES: LazyLock<Arc<Outlet<Option<Changes>>>> = LazyLock::new(|| Outlet::new(None, Destination::Stream));
 
-fn changes() -> MutexGuard<'static, Option<Changes>> {
-    CHANGES.lock().unwrap_or_else(PoisonError::into_inner)
+impl Finish for Option<Changes> {
+    fn finish(&mut self) -> Result<(), String> {
+        undo(self);
+        Ok(())
+    }
 }
 
 pub(super) fn size() -> Point {
@@ -28,9 +33,8 @@ pub(super) fn size() -> Point {
 
 /// Takes the terminal over, with a blank screen.
 pub(super) fn enter(is_separate: bool, has_keyboard: bool) -> io::Result<()> {
-    #[cfg(unix)]
-    unix::restore_on_signals()?;
-    let mut changes = changes();
+    signals::watch();
+    let mut changes = CHANGES.enter();
     *changes = Some(Changes { is_separate, last_line: 0 });
     if has_keyboard {
         terminal::enable_raw_mode()?;
@@ -49,7 +53,7 @@ pub(super) fn enter(is_separate: bool, has_keyboard: bool) -> io::Result<()> {
 
 /// Writes to the terminal, unless it has been restored. `last_line` is the lowest one that has anything on it.
 pub(super) fn write(bytes: &[u8], last_line: i64) -> io::Result<()> {
-    let mut changes = changes();
+    let mut changes = CHANGES.enter();
     let Some(changes) = changes.as_mut() else { return Ok(()) };
     changes.last_line = last_line as u16;
     let mut stdout = io::stdout().lock();
@@ -57,7 +61,10 @@ pub(super) fn write(bytes: &[u8], last_line: i64) -> io::Result<()> {
 }
 
 pub(super) fn restore() {
-    let mut changes = changes();
+    undo(&mut CHANGES.hold());
+}
+
+fn undo(changes: &mut Option<Changes>) {
     let Some(Changes { is_separate, last_line }) = changes.take() else { return };
     let mut stdout = io::stdout().lock();
     // These fail only when the terminal is gone, and then there is nothing to restore.
@@ -73,10 +80,7 @@ pub(super) fn restore() {
 #[cfg(unix)]
 mod unix {
     use rustix::termios::{self, LocalModes, OptionalActions, OutputModes, SpecialCodeIndex};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    use signal_hook::iterator::Signals;
     use std::io;
-    use std::sync::atomic::{AtomicBool, Ordering};
 
     /// The value that turns a special character off.
     const DISABLED: u8 = if cfg!(any(target_os = "linux", target_os = "android")) { 0 } else { 0xff };
@@ -89,20 +93,5 @@ mod unix {
         // A suspended program would leave its screen and its modes to the shell.
         modes.special_codes[SpecialCodeIndex::VSUSP] = DISABLED;
         Ok(termios::tcsetattr(io::stdin(), OptionalActions::Now, &modes)?)
-    }
-
-    pub fn restore_on_signals() -> io::Result<()> {
-        static IS_WATCHING: AtomicBool = AtomicBool::new(false);
-        if IS_WATCHING.swap(true, Ordering::Relaxed) {
-            return Ok(());
-        }
-        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-        let watch = move || {
-            for signal in signals.forever() {
-                super::restore();
-                let _ = signal_hook::low_level::emulate_default_handler(signal);
-            }
-        };
-        std::thread::Builder::new().spawn(watch).map(drop)
     }
 }

@@ -6,6 +6,7 @@ use crate::files::claim;
 use crate::files::file::File;
 use crate::files::store::Mode;
 use crate::run::fault::fault;
+use crate::run::outlet::Hold;
 use crate::{Source, Target};
 use std::fs::OpenOptions;
 use std::io::{self, ErrorKind};
@@ -46,7 +47,7 @@ impl Opened {
 
 impl<R: RecordArea, Org> File<R, Org> {
     fn opened<T>(&self, act: impl FnOnce(&mut Opened) -> T) -> Option<T> {
-        self.handle.description.designation.as_ref()?.opened.borrow_mut().as_mut().map(act)
+        self.handle.description.designation.as_ref()?.opened.hold().as_mut().map(act)
     }
 
     #[track_caller]

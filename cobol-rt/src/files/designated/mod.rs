@@ -11,7 +11,6 @@ pub(super) use errors::{Number, numbered};
 
 use super::area::RecordArea;
 use super::claim::Device;
-use super::connector::Connector;
 use super::description::{Access, Description};
 use super::file::File;
 use super::sequential;
@@ -19,12 +18,12 @@ use super::status::{Attempt, Code};
 use super::store::{Absent, Mode, Store};
 use crate::Numeric;
 use crate::run::fault::fault;
+use crate::run::outlet::Hold;
 use equation::{Equation, Target};
 use records::{Deck, Null, Session, Slots};
-use std::cell::RefCell;
 use std::fs::{OpenOptions, TryLockError};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 
 /// What a program says about a file's device. By default the file is fixed records, end to end.
 ///
@@ -49,7 +48,7 @@ pub struct Designation {
     is_lockable: bool,
     limit: Option<i64>,
     area: Option<&'static str>,
-    opened: Rc<RefCell<Option<Opened>>>,
+    opened: Arc<Mutex<Option<Opened>>>,
 }
 
 /// What lasts from `OPEN` to `CLOSE`, besides the records.
@@ -126,7 +125,7 @@ impl Designation {
         if let Some(path) = opened.path.as_ref().filter(|_| mode == Mode::Output) {
             labels::remove(path).map_err(|error| Number::OpenFailed.marking()(error.into()))?;
         }
-        self.opened.replace(Some(opened));
+        *self.opened.hold() = Some(opened);
         Ok(Box::new(session))
     }
 
@@ -162,10 +161,15 @@ impl<R: RecordArea, Org> File<R, Org> {
 
     fn with_lock(&mut self, change: impl FnOnce(&Path, &mut Option<std::fs::File>) -> i64) -> i64 {
         let designation = self.handle.description.designation.as_ref().filter(|designation| designation.is_lockable);
-        match designation.map(|designation| designation.opened.borrow_mut()).as_deref_mut() {
-            Some(Some(Opened { path: Some(path), lock, .. })) => change(path, lock),
-            _ => -1,
+        let Some(designation) = designation else { return -1 };
+        // `change` may wait for another process, and a signal must be able to close the file meanwhile.
+        let taken = designation.opened.hold().as_mut().map(|opened| (opened.path.clone(), opened.lock.take()));
+        let Some((Some(path), mut lock)) = taken else { return -1 };
+        let code = change(&path, &mut lock);
+        if let Some(opened) = &mut *designation.opened.hold() {
+            opened.lock = lock;
         }
+        code
     }
 
     /// `COBOLLOCK`, which waits if `wait` is odd. It gives 0, or 1 if another has the lock, or -1 unless the file is
@@ -188,7 +192,8 @@ impl<R: RecordArea, Org> File<R, Org> {
     /// `COBOLUNLOCK`. It gives 0, or 1 if the file was not locked, or -1 as [`lock`](Self::lock) does.
     #[track_caller]
     pub fn release_lock(&mut self) -> i64 {
-        if let Err(failure) = Connector::flush(&mut self.handle.connector.borrow_mut()) {
+        let flushed = self.handle.connector.enter().flush();
+        if let Err(failure) = flushed {
             fault(format_args!("{}", failure.describe(&String::from_utf8_lossy(&self.handle.description.name))));
         }
         self.with_lock(|_, lock| i64::from(lock.take().is_none()))

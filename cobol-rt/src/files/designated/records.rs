@@ -6,6 +6,7 @@ use crate::files::claim::{self, Claim, Device};
 use crate::files::printing::{Linage, Spacing};
 use crate::files::status::{Attempt, Code, Failure};
 use crate::files::store::{Direction, Found, Locator, Mode, Outgoing, Store};
+use crate::run::outlet::Hold;
 use std::cell::RefCell;
 use std::fs::File;
 
@@ -37,7 +38,7 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.designation.opened.take();
+        self.designation.opened.hold().take();
         // At the end of a thread the list may have gone first.
         let _ = BUSY_AREAS.try_with(|busy| busy.borrow_mut().retain(|&area| Some(area) != self.designation.area));
     }

@@ -8,15 +8,15 @@ use crate::files::claim::{Claim, Device};
 use crate::files::description::Description;
 use crate::files::status::{Attempt, Code, Failure};
 use crate::files::store::{Direction, Found, Locator, Mode, Outgoing, Relation, Store};
-use std::cell::{Cell, RefCell};
+use crate::run::outlet::Hold;
 use std::fs::File;
 use std::ops::Bound;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 
 /// What the connectors of a run to one file have in common, so that each sees the changes of the others.
 struct Common {
-    records: RefCell<Records>,
-    writers: Cell<usize>,
+    records: Mutex<Records>,
+    writers: Mutex<usize>,
 }
 
 pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
@@ -30,9 +30,9 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
     }
     let common = claim.common::<Common>();
     if let Some(common) = &common {
-        let mut records = common.records.borrow_mut();
+        let mut records = common.records.hold();
         match_keys(&expected, &records.engine.layout, description, mode == Mode::Output)?;
-        if mode == Mode::Output || mode != Mode::Input && common.writers.get() == 0 {
+        if mode == Mode::Output || mode != Mode::Input && *common.writers.hold() == 0 {
             records.engine.shut()?;
             *records = connect(file.try_clone()?, &records.engine.layout, mode)?;
         }
@@ -41,13 +41,13 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
         Some(common) => common,
         None => claim.share(Common { records: connect(file, &expected, mode)?.into(), writers: 0.into() }),
     };
-    let mut records = common.records.borrow_mut();
+    let mut records = common.records.hold();
     let indexes = match_keys(&expected, &records.engine.layout, description, false)?;
     let checks_order = mode == Mode::Extend && description.strict;
     let highest = if checks_order { records.seek(0, Bound::Unbounded, Direction::Backward)? } else { None };
     let current = highest.unwrap_or_default().to_vec();
     drop(records);
-    common.writers.update(|writers| writers + usize::from(mode != Mode::Input));
+    *common.writers.hold() += usize::from(mode != Mode::Input);
     Ok(Box::new(Cursor {
         common,
         _claim: claim,
@@ -101,7 +101,7 @@ enum Side {
 }
 
 struct Cursor {
-    common: Rc<Common>,
+    common: Arc<Common>,
     _claim: Claim,
     /// The program's keys, each with its index in the file.
     keys: Vec<(Key, usize)>,
@@ -134,7 +134,7 @@ impl Cursor {
 
     /// Moves to the entry whose key starts with bytes in `relation` to `wanted`.
     fn find(&mut self, index: usize, relation: Relation) -> Attempt {
-        let mut records = self.common.records.borrow_mut();
+        let mut records = self.common.records.hold();
         let length = self.wanted.len();
         let is_last_of_equals = matches!(relation, Relation::Greater | Relation::NotGreater);
         self.wanted.resize(records.engine.trees[index].sizes.key, if is_last_of_equals { 0xff } else { 0 });
@@ -163,7 +163,7 @@ impl Cursor {
             (Side::BeforeAll, Direction::Forward) | (Side::AfterAll, Direction::Backward) => Bound::Unbounded,
             (Side::BeforeAll | Side::AfterAll, _) => return Err(Code::AtEnd.into()),
         };
-        let mut records = self.common.records.borrow_mut();
+        let mut records = self.common.records.hold();
         let Some([entry, prime, record]) = records.fetch(*index, from, direction)? else {
             *side = if direction == Direction::Forward { Side::AfterAll } else { Side::BeforeAll };
             return Err(Code::AtEnd.into());
@@ -183,7 +183,7 @@ impl Cursor {
     }
 
     fn prepare(&self) -> Attempt {
-        self.common.records.borrow_mut().engine.prepare()
+        self.common.records.hold().engine.prepare()
     }
 
     fn whole<'a>(&self, record: Outgoing<'a>) -> Outgoing<'a> {
@@ -204,7 +204,7 @@ impl Store for Cursor {
             self.find(index, Relation::Equal)?;
             return self.advance(Direction::Forward, area);
         }
-        let mut records = self.common.records.borrow_mut();
+        let mut records = self.common.records.hold();
         let record = records.get(&self.wanted)?.ok_or(Code::NoRecord)?;
         deliver(record, area);
         (self.place.index, self.place.side) = (0, Side::Past);
@@ -231,7 +231,7 @@ impl Store for Cursor {
         if in_sequence && (self.wanted < self.current || self.strict && self.wanted == self.current) {
             return Err(Code::OutOfSequence.into());
         }
-        let code = self.common.records.borrow_mut().store(&self.wanted, self.whole(record), false)?;
+        let code = self.common.records.hold().store(&self.wanted, self.whole(record), false)?;
         if in_sequence {
             self.current.clone_from(&self.wanted);
         }
@@ -244,30 +244,30 @@ impl Store for Cursor {
         if matches!(key, Locator::InSequence) && self.wanted != self.current {
             return Err(Code::OutOfSequence.into());
         }
-        self.common.records.borrow_mut().store(&self.wanted, self.whole(record), true)
+        self.common.records.hold().store(&self.wanted, self.whole(record), true)
     }
 
     fn delete(&mut self, key: Locator, area: &[u8]) -> Attempt {
         self.prepare()?;
         self.want(key, area)?;
         let prime = if matches!(key, Locator::InSequence) { &self.current } else { &self.wanted };
-        self.common.records.borrow_mut().remove(prime)
+        self.common.records.hold().remove(prime)
     }
 
     fn flush(&mut self) -> Attempt {
-        self.common.records.borrow_mut().engine.commit()
+        self.common.records.hold().engine.commit()
     }
 
     fn close(self: Box<Self>) -> Attempt {
         let Common { records, writers } = &*self.common;
-        let mut records = records.borrow_mut();
-        writers.update(|writers| writers - usize::from(self.writes));
-        if !self.writes || writers.get() > 0 {
+        let mut records = records.hold();
+        *writers.hold() -= usize::from(self.writes);
+        if !self.writes || *writers.hold() > 0 {
             return if self.writes { records.engine.commit() } else { Ok(()) };
         }
         let shut = records.engine.shut();
         // Other processes may now read the file, so the readers that remain must not write to it.
-        if Rc::strong_count(&self.common) > 1 {
+        if Arc::strong_count(&self.common) > 1 {
             *records = connect(records.engine.shelf.file.try_clone()?, &records.engine.layout, Mode::Input)?;
         }
         shut
