@@ -27,7 +27,7 @@ pub fn pic(clauses: TokenStream) -> TokenStream {
     finish(syn::parse::<pic::Pic>(clauses).and_then(|pic| pic.bare_type()))
 }
 
-/// An exact decimal constant.
+/// An exact decimal constant, such as `dec!(19.99)` or `dec!(2.5e60)`.
 #[proc_macro]
 pub fn dec(number: TokenStream) -> TokenStream {
     finish(syn::parse::<literal::Constant>(number).and_then(|constant| constant.decimal()))

@@ -35,13 +35,15 @@ impl Parse for Constant {
             Lit::Float(number) => number.base10_digits(),
             _ => return Err(Error::new(literal.span(), "expected a string, a number or a figurative constant")),
         };
+        let (digits, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
+        let exponent: i16 = exponent.parse().map_err(|_| Error::new(literal.span(), "this exponent is too large"))?;
         let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
         let units: i128 = format!("{whole}{fraction}")
             .parse()
-            .map_err(|_| Error::new(literal.span(), "expected a plain decimal number of at most 38 digits"))?;
+            .map_err(|_| Error::new(literal.span(), "expected a decimal number of at most 38 digits"))?;
         Ok(Self::Number {
             units: if negative { -units } else { units },
-            scale: fraction.len() as i32,
+            scale: fraction.len() as i32 - i32::from(exponent),
             span: literal.span(),
         })
     }

@@ -13,6 +13,7 @@ pub fn trials() -> Vec<Trial> {
         wrong_calls_exit_with_2,
         missing_sources_exit_with_1,
         a_bad_project_file_is_named,
+        a_variable_on_the_command_line_replaces_the_project_files,
         completions_know_the_options,
         each_command_has_a_manual_page,
         check_is_silent_and_writes_nothing,
@@ -91,6 +92,16 @@ fn a_bad_project_file_is_named() -> Result {
     let home = sandbox()?;
     fs::write(home.path("cobol2rust.toml"), "dialect = 'cobol'")?;
     assert_has(&home.call("check good.cob", 1)?.err(), "cobol2rust.toml: there is no dialect `cobol`");
+    Ok(())
+}
+
+fn a_variable_on_the_command_line_replaces_the_project_files() -> Result {
+    let source = format!("       >>IF RELEASE >= 2\n{GOOD}       >>ELSE\n{BAD}       >>END-IF\n");
+    let home = Sandbox::of([("either.cob", &*source), ("cobol2rust.toml", "define = ['RELEASE=2']")])?;
+    home.call("check either.cob", 0)?;
+    assert_has(&home.call("check either.cob -Drelease=1", 1)?.err(), "FIRST-UNKNOWN");
+    assert_has(&home.call("check either.cob -D RELEASE=2 -D RELEASE=3", 1)?.err(), "RELEASE is defined twice");
+    assert_has(&home.call("check either.cob -D =2", 2)?.err(), "expected NAME or NAME=VALUE");
     Ok(())
 }
 

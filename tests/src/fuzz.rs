@@ -2,7 +2,7 @@
 
 use crate::sandbox::{Sandbox, read_tree};
 use crate::{Result, root};
-use cobol_syntax::source::{Encoding, Files, Format};
+use cobol_syntax::source::{Encoding, Files};
 use cobol2rust::pipeline::{self, Goal, Options};
 use cobol2rust::workspace::Tree;
 use fastrand::Rng;
@@ -131,13 +131,9 @@ fn sources(seed: u64) -> Result {
         }
         let options = Options {
             dialect,
-            format: Format::Auto,
             is_ebcdic: settings.contains("charset ebcdic"),
-            copy_folders: Vec::new(),
-            renames: [].into(),
-            plain_dispatcher: false,
             loose_bounds: random.bool(),
-            leading_sources: 0,
+            ..Options::default()
         };
         let (files, sources) = (Memory(files), [PathBuf::from(name)]);
         let translate = || {

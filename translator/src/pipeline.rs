@@ -4,7 +4,7 @@ use crate::analysis::System;
 use crate::dialect::{self, Dialect};
 use crate::model::Program;
 use crate::{analysis, emit, semantics};
-use cobol_syntax::source::{self, Files, Format, SourceFile};
+use cobol_syntax::source::{self, Files, Format, SourceFile, Variable};
 use cobol_syntax::{Diagnostic, Severity};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,6 +21,8 @@ pub struct Options {
     /// Whether storage is EBCDIC. An option card in any source makes it so too.
     pub is_ebcdic: bool,
     pub copy_folders: Vec<PathBuf>,
+    /// The compilation variables that each source starts with. No two have one name.
+    pub variables: Vec<Variable>,
     /// The user's own Rust names, by upper-case COBOL name.
     pub renames: BTreeMap<String, String>,
     /// Sends every GO TO through the dispatcher, to test the structured form against.
@@ -143,11 +145,28 @@ pub fn stages(
     Outcome { reports, translation, system }
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            dialect: dialect::ALL[0],
+            format: Format::Auto,
+            is_ebcdic: false,
+            copy_folders: Vec::new(),
+            variables: Vec::new(),
+            renames: BTreeMap::new(),
+            plain_dispatcher: false,
+            loose_bounds: false,
+            leading_sources: 0,
+        }
+    }
+}
+
 impl Options {
     pub fn reading(&self) -> source::Options {
         source::Options {
             format: self.format,
             copy_folders: self.copy_folders.clone(),
+            variables: self.variables.clone(),
             rules: self.dialect.source,
             is_for_ebcdic: self.is_ebcdic,
         }

@@ -4,6 +4,7 @@ use super::project::{self, Charset, SourceEncoding, SourceFormat};
 use crate::dialect::{self, Dialect};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use cobol_syntax::source::Variable;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -108,6 +109,9 @@ pub struct Input {
     /// A folder to search for copybooks; may be repeated
     #[arg(short = 'I', long, value_name = "DIR")]
     pub include: Vec<PathBuf>,
+    /// A compilation variable, for >>IF and CONSTANT FROM; may be repeated
+    #[arg(short = 'D', long, value_name = "NAME[=VALUE]")]
+    pub define: Vec<Variable>,
     /// The project file [default: cobol2rust.toml, here or with the first source]
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,

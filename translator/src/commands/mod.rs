@@ -90,6 +90,7 @@ fn project(input: &Input) -> Result<Project> {
         dialect: input.dialect.unwrap_or(options.dialect),
         format: input.format.map_or(options.format, Into::into),
         copy_folders: [input.include.as_slice(), &options.copy_folders].concat(),
+        variables: project::with_variables(options.variables, &input.define)?,
         is_ebcdic: input.charset.map_or(options.is_ebcdic, |charset| charset == project::Charset::Ebcdic),
         plain_dispatcher: input.plain_dispatcher,
         loose_bounds: input.loose_bounds || options.loose_bounds,

@@ -4,7 +4,7 @@ use crate::dialect::{self, Dialect};
 use crate::pipeline::Options;
 use crate::workspace::sources::Disk;
 use crate::workspace::{Error, Result, cannot, names};
-use cobol_syntax::source::{Encoding, Format};
+use cobol_syntax::source::{Encoding, Format, Variable};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::fs;
@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 pub const FILE_NAME: &str = "cobol2rust.toml";
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Project {
     pub options: Options,
     pub crate_name: Option<String>,
@@ -27,6 +27,7 @@ struct ProjectFile {
     encoding: SourceEncoding,
     charset: Charset,
     include: Vec<PathBuf>,
+    define: Vec<String>,
     #[serde(rename = "loose-bounds")]
     loose_bounds: bool,
     #[serde(rename = "crate")]
@@ -96,22 +97,6 @@ impl From<SourceEncoding> for Disk {
     }
 }
 
-impl Default for Project {
-    fn default() -> Self {
-        let options = Options {
-            dialect: dialect::ALL[0],
-            format: Format::Auto,
-            is_ebcdic: false,
-            copy_folders: Vec::new(),
-            renames: BTreeMap::new(),
-            plain_dispatcher: false,
-            loose_bounds: false,
-            leading_sources: 0,
-        };
-        Self { options, crate_name: None, disk: Disk::default() }
-    }
-}
-
 impl Project {
     /// The project file in the current folder, or else the one in or beside the first source.
     pub fn find(source: &Path) -> Option<PathBuf> {
@@ -139,6 +124,9 @@ impl Project {
         options.format = file.format.into();
         options.is_ebcdic = file.charset == Charset::Ebcdic;
         options.copy_folders = file.include.iter().map(|path| folder.join(path)).collect();
+        let variable =
+            |text: &String| text.parse().map_err(|fault| Error::new(format!("cannot define `{text}`: {fault}")));
+        options.variables = with_variables(Vec::new(), &file.define.iter().map(variable).collect::<Result<Vec<_>>>()?)?;
         for (cobol, rust) in file.renames {
             if !names::is_rust_name(&rust) {
                 return Err(Error::new(format!("{cobol} cannot be renamed to `{rust}`, which is not a Rust name"))
@@ -151,6 +139,18 @@ impl Project {
         options.loose_bounds = file.loose_bounds;
         Ok(Self { options, crate_name: file.crate_name, disk: file.encoding.into() })
     }
+}
+
+/// Adds compilation variables, which replace earlier ones of the same names.
+pub fn with_variables(mut variables: Vec<Variable>, added: &[Variable]) -> Result<Vec<Variable>> {
+    for variable in added {
+        if added.iter().any(|other| other.name() == variable.name() && other != variable) {
+            return Err(Error::new(format!("{} is defined twice, with different values", variable.name())));
+        }
+        variables.retain(|earlier| earlier.name() != variable.name());
+        variables.push(variable.clone());
+    }
+    Ok(variables)
 }
 
 pub fn dialect_named(name: &str) -> Result<&'static Dialect> {
@@ -182,6 +182,8 @@ mod tests {
             ("dialect = 'cobol'", "no dialect `cobol`"),
             ("format = 'wide'", "unknown variant `wide`"),
             ("crate = 'std'", "cannot be the name of a crate"),
+            ("define = ['A B']", "cannot define `A B`"),
+            ("define = ['A=1', 'a=2']", "A is defined twice"),
             ("renames.A = 'type'", "not a Rust name"),
             ("renames.A = 'a-b'", "not a Rust name"),
             ("renames = { A = 'x', a = 'y' }", "A is renamed twice"),

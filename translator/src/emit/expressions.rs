@@ -151,7 +151,7 @@ impl Module<'_> {
             Expr::Bytes(bytes) => return Code::literal(&literals::byte_string(bytes)),
             Expr::Byte(byte) => return Code::literal(&literals::byte(*byte)),
             Expr::Decimal(digits) => {
-                let (name, digits) = (macro_name("dec"), Code::literal(digits).tokens);
+                let (name, digits) = (macro_name("dec"), Code::literal(&literals::decimal(digits)).tokens);
                 quote!(#name(#digits))
             }
             Expr::Bool(truth) => quote!(#truth),

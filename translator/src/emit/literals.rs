@@ -1,7 +1,7 @@
 //! Literals as Rust spells them.
 
 use super::printer::is_marker;
-use crate::model::Expr;
+use crate::model::{Expr, needs_exponent};
 use std::fmt::Write;
 
 /// A string if the bytes are readable text, and else a byte string.
@@ -50,11 +50,24 @@ pub fn integer(value: i64) -> String {
     if value < 0 { format!("-{digits}") } else { digits }
 }
 
+/// A number as it was written, or with an exponent if it is too long for that.
+pub fn decimal(number: &str) -> String {
+    if !needs_exponent(number) {
+        return number.to_owned();
+    }
+    let (sign, unsigned) = number.split_at(usize::from(number.starts_with('-')));
+    let digits = unsigned.replace('.', "");
+    let Some(first) = digits.find(|digit| digit != '0') else { return "0".to_owned() };
+    let exponent = unsigned.find('.').unwrap_or(unsigned.len()) as isize - first as isize - 1;
+    let (whole, fraction) = digits.trim_matches('0').split_at(1);
+    format!("{sign}{whole}{}{fraction}e{exponent}", if fraction.is_empty() { "" } else { "." })
+}
+
 /// A constant as it stands in an attribute.
 pub fn constant(value: &Expr) -> String {
     match value {
         Expr::Integer(value) => integer(*value),
-        Expr::Decimal(digits) => digits.clone(),
+        Expr::Decimal(digits) => decimal(digits),
         Expr::Text(bytes) => text(bytes),
         Expr::Bytes(bytes) => byte_string(bytes),
         Expr::Path(name) => (*name).to_owned(),

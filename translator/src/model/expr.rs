@@ -59,6 +59,11 @@ pub enum Expr {
     Try(Box<Expr>),
 }
 
+/// Whether the digits of an [`Expr::Decimal`] are too many for any but a floating-point item.
+pub fn needs_exponent(digits: &str) -> bool {
+    digits.trim_start_matches(['-', '0']).bytes().filter(u8::is_ascii_digit).count() > cobol_picture::MAX_DIGITS
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Test,

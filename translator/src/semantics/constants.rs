@@ -14,7 +14,9 @@ pub fn number(written: &str, span: Span) -> Checked<Operand> {
         written.strip_prefix('-').map_or(("", written.trim_start_matches('+')), |digits| ("-", digits));
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     let whole = whole.trim_start_matches('0');
-    require(whole.len() + fraction.len() <= MAX_DIGITS, span, "a number has at most 38 digits")?;
+    // The zeros at either end may stand for an exponent.
+    let significant = [whole, fraction].concat().trim_matches('0').len();
+    require(significant <= MAX_DIGITS, span, "a number has at most 38 digits")?;
     let whole = format!("{sign}{}", if whole.is_empty() { "0" } else { whole });
     let (expr, class) = match whole.parse() {
         _ if !fraction.is_empty() => (Expr::Decimal(format!("{whole}.{fraction}")), Class::Number),

@@ -136,6 +136,7 @@ impl Checker<'_> {
                     && self.data[place.item].format().is_some_and(|format| format.encoding == Encoding::Float)
             }
             Expr::Call("double", _) => true,
+            Expr::Decimal(digits) => crate::model::needs_exponent(digits),
             Expr::Function(name, _) if is_floating_function(name) => true,
             Expr::Function(name, arguments) if MIXED_FUNCTIONS.contains(name) => arguments.iter().any(is_floating),
             Expr::Macro("list", arguments) => arguments.iter().any(is_floating),

@@ -10,4 +10,4 @@ pub mod source;
 
 pub use departure::Departure;
 pub use diagnostic::{Diagnostic, Severity, Span};
-pub use parser::parse;
+pub use parser::{VERBS, parse, procedure_words, spelling};

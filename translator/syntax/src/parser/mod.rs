@@ -24,6 +24,7 @@ use crate::Diagnostic;
 use crate::ast::Program;
 use crate::source::{Lexeme, Rules};
 use cursor::Cursor;
+pub use words::{VERBS, procedure_words, spelling};
 
 mod grammar {
     lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] pub environment);

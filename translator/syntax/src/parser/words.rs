@@ -54,6 +54,18 @@ pub fn keyword(word: &str) -> Option<&'static Keyword> {
     KEYWORDS.get(word)
 }
 
+/// How the grammars spell a word in upper case that has synonyms.
+pub fn spelling(word: &str) -> &str {
+    keyword(word).map_or(word, |keyword| keyword.key)
+}
+
+/// The single words that the Procedure Division's grammar knows.
+pub fn procedure_words() -> impl Iterator<Item = &'static str> {
+    let is_word =
+        |terminal: &&str| terminal.starts_with(|first: char| first.is_ascii_uppercase()) && !terminal.contains(' ');
+    PROCEDURE.terminals.iter().copied().filter(is_word)
+}
+
 static KEYWORDS: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {
     let mut table = FxHashMap::default();
     let mut mark = |key: &'static str, change: &dyn Fn(&mut Keyword)| {

@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
             loaded: FxHashMap::default(),
             files: Vec::new(),
             open: Vec::new(),
-            context: Context::new(!options.rules.has(Departure::NoDirectingWords)),
+            context: Context::new(!options.rules.has(Departure::NoDirectingWords), &options.variables),
             work: Work::default(),
         }
     }

@@ -3,6 +3,7 @@
 use super::budget::Work;
 use super::encoding::to_string;
 use super::format::Layout;
+use super::variables::Variable;
 use super::words::{self, Class};
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
@@ -12,13 +13,35 @@ use std::cmp::Ordering;
 #[derive(Clone)]
 pub struct Definition {
     pub class: Class,
+    /// Empty for a name that is given no value.
     pub text: Vec<u8>,
     /// Whether the name stands for the value in the program too.
     pub is_constant: bool,
 }
 
-/// The names that directives have defined, in upper case.
-pub type Definitions = FxHashMap<Vec<u8>, Definition>;
+/// The compilation variables, by their names in upper case.
+#[derive(Default)]
+pub struct Definitions {
+    current: FxHashMap<Vec<u8>, Definition>,
+    /// Those that were given from outside the source.
+    given: FxHashMap<Vec<u8>, Definition>,
+}
+
+impl Definitions {
+    pub fn new(variables: &[Variable]) -> Self {
+        let given = FxHashMap::from_iter(variables.iter().map(|given| (given.name().into(), given.definition())));
+        Self { current: given.clone(), given }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.current.is_empty()
+    }
+
+    /// Nothing if the name is not defined, or has no value.
+    pub fn value_of(&self, name: &[u8]) -> Option<&Definition> {
+        self.current.get(&name.to_ascii_uppercase()).filter(|definition| !definition.text.is_empty())
+    }
+}
 
 struct Branch {
     span: Span,
@@ -122,6 +145,7 @@ impl Directives {
                     return Err("expected a name and a value after CONSTANT");
                 };
                 definitions
+                    .current
                     .insert(name.to_ascii_uppercase(), Definition { class, text: text.into(), is_constant: true });
             } else {
                 rest = &rest[1..];
@@ -144,6 +168,10 @@ fn unquoted(text: &[u8]) -> &[u8] {
     }
 }
 
+pub fn is_number(text: &[u8]) -> bool {
+    number(text).is_some() && !text.iter().any(u8::is_ascii_alphabetic)
+}
+
 fn number(text: &[u8]) -> Option<f64> {
     text.last().filter(|last| last.is_ascii_digit())?;
     str::from_utf8(text).ok()?.parse().ok()
@@ -155,16 +183,25 @@ fn define(mut rest: &[Piece], definitions: &mut Definitions) -> Result<(), &'sta
     let Some(&(Class::Name, name)) = rest.split_off_first() else { return Err(FAULT) };
     let name = name.to_ascii_uppercase();
     take(&mut rest, "AS");
-    if take(&mut rest, "OFF") || take(&mut rest, "PARAMETER") {
-        definitions.remove(&name);
+    let Definitions { current, given } = definitions;
+    if take(&mut rest, "OFF") {
+        current.remove(&name);
+        return Ok(());
+    }
+    if take(&mut rest, "PARAMETER") {
+        current.remove(&name);
+        current.extend(given.get(&name).map(|given| (name, Definition { is_constant, ..given.clone() })));
         return Ok(());
     }
     let &(class, text) = rest.split_off_first().ok_or(FAULT)?;
-    take(&mut rest, "OVERRIDE");
+    let overrides = take(&mut rest, "OVERRIDE");
     if !rest.is_empty() || (class != Class::Literal && number(text).is_none()) {
         return Err(FAULT);
     }
-    definitions.insert(name, Definition { class, text: text.into(), is_constant });
+    if !overrides && given.contains_key(&name) && current.get(&name).is_some_and(|old| old.text != text) {
+        return Err("-D or the project file gives this name another value; add OVERRIDE to replace it");
+    }
+    current.insert(name, Definition { class, text: text.into(), is_constant });
     Ok(())
 }
 
@@ -173,7 +210,7 @@ fn condition(mut rest: &[Piece], definitions: &Definitions) -> Option<bool> {
     take(&mut rest, "IS");
     let is_negated = take(&mut rest, "NOT");
     if take(&mut rest, "DEFINED") || take(&mut rest, "SET") {
-        return rest.is_empty().then(|| definitions.contains_key(&left.1.to_ascii_uppercase()) != is_negated);
+        return rest.is_empty().then(|| definitions.current.contains_key(&left.1.to_ascii_uppercase()) != is_negated);
     }
     let (right, relation) = rest.split_last()?;
     let mut accepted = Vec::new();
@@ -188,7 +225,7 @@ fn condition(mut rest: &[Piece], definitions: &Definitions) -> Option<bool> {
     }
     let value = |&(class, text): &Piece| match class == Class::Literal || number(text).is_some() {
         true => Some(text.to_vec()),
-        false => definitions.get(&text.to_ascii_uppercase()).map(|definition| definition.text.clone()),
+        false => definitions.value_of(text).map(|definition| definition.text.clone()),
     };
     let order = value(left).zip(value(right)).and_then(|(left, right)| match (number(&left), number(&right)) {
         (Some(left), Some(right)) => left.partial_cmp(&right),

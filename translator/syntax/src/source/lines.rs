@@ -7,6 +7,7 @@ use super::directives::{Definitions, Directives};
 use super::encoding::{Content, to_string};
 use super::format::{self, AREA_A, Layout, Line, Role, Stars};
 use super::notes::Notes;
+use super::variables::Variable;
 use super::words::{self, Class, EMBEDDED_LANGUAGES, Word, is_blank, is_quote, is_word_byte, run_length};
 use crate::{Diagnostic, Span};
 use std::collections::VecDeque;
@@ -320,8 +321,8 @@ impl<'a> Scanner<'a> {
 }
 
 impl Context {
-    pub fn new(has_listing_statements: bool) -> Self {
-        Self { has_listing_statements, ..Self::default() }
+    pub fn new(has_listing_statements: bool, variables: &[Variable]) -> Self {
+        Self { has_listing_statements, definitions: Definitions::new(variables), ..Self::default() }
     }
 
     /// Puts a constant's value in place of its name, and turns `CONSTANT FROM name` into `CONSTANT AS value`.
@@ -329,7 +330,7 @@ impl Context {
         if self.definitions.is_empty() {
             return word;
         }
-        let Some(definition) = self.definitions.get(&work.text(&word).to_ascii_uppercase()) else { return word };
+        let Some(definition) = self.definitions.value_of(work.text(&word)) else { return word };
         let mut earlier = before.iter_mut().rev();
         match (earlier.next(), earlier.next()) {
             (Some(from), Some(constant)) if work.is(from, "FROM") && work.is(constant, "CONSTANT") => {

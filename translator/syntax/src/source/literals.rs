@@ -6,7 +6,7 @@ use super::words::{is_quote, is_word_byte, run_length};
 use crate::{Diagnostic, Span};
 use cobol_picture::ebcdic;
 
-const MAX_EXPONENT: i32 = 308;
+const MAX_EXPONENT: i32 = 6144;
 
 pub fn unclosed(span: Span) -> Diagnostic {
     Diagnostic::error(span, "this literal has no closing quote")
@@ -87,7 +87,7 @@ pub fn number(text: &[u8], point: u8) -> Option<(Result<String, &'static str>, u
                     .chain(shifted(&text[sign..whole], &text[whole + 1..mantissa], exponent).chars())
                     .collect()
             });
-            return Some((value.ok_or("the exponent must be from -308 to 308"), end));
+            return Some((value.ok_or("the exponent must be from -6144 to 6144"), end));
         }
     }
     if fraction > 0 {

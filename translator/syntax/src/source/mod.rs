@@ -17,9 +17,11 @@ mod replace;
 mod supplied;
 #[cfg(test)]
 pub(crate) mod tests;
+mod variables;
 mod words;
 
 pub use commands::Controls;
+pub use variables::Variable;
 
 use crate::{Departure, Diagnostic, Span};
 pub use cards::{CardOption, card_options};
@@ -76,6 +78,7 @@ impl Rules {
 pub struct Options {
     pub format: Format,
     pub copy_folders: Vec<PathBuf>,
+    pub variables: Vec<Variable>,
     pub rules: Rules,
     /// Whether literals are for EBCDIC storage. Each then has a byte of Latin-1 for each character, even if it is written
     /// in hexadecimal.

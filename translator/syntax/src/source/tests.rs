@@ -31,7 +31,8 @@ impl Files for Memory<'_> {
 }
 
 fn read_with(files: &[(&str, &[u8])], rules: Rules, encoding: Encoding) -> Text {
-    let options = Options { format: Format::Auto, copy_folders: vec!["lib".into()], rules, is_for_ebcdic: false };
+    let (copy_folders, variables) = (vec!["lib".into()], Vec::new());
+    let options = Options { format: Format::Auto, copy_folders, variables, rules, is_for_ebcdic: false };
     read(Path::new(files[0].0), &options, &Memory(files, encoding))
 }
 
