@@ -8,6 +8,7 @@ pub mod files;
 mod float;
 pub mod layout;
 mod notes;
+mod quoting;
 pub mod recognise;
 pub mod rows;
 mod sheet;

@@ -1,6 +1,7 @@
 //! Rows as JSON Lines and as CSV.
 
 use super::layout::Layout;
+use super::quoting::Checked;
 use super::rows::{Cell, Row};
 use super::sheet;
 use super::values::Kind;
@@ -108,7 +109,13 @@ enum Slot {
 
 enum Input {
     Jsonl(Box<dyn BufRead>),
-    Csv { reader: csv::Reader<Box<dyn BufRead>>, heading: Vec<Option<Slot>>, separator: u8 },
+    Csv {
+        reader: Box<csv::Reader<Checked<Box<dyn BufRead>>>>,
+        heading: Vec<Option<Slot>>,
+        separator: u8,
+        /// How many cells it takes to reach the last field. A row that ends its line may leave out the others.
+        least: usize,
+    },
 }
 
 pub struct RowReader {
@@ -170,7 +177,7 @@ impl RowReader {
             return Ok(Self { input: Input::Jsonl(input), columns, slots });
         }
         let (separator, above) = found.ok_or_else(|| io::Error::other(problem))?;
-        let mut reader = csv_reader(input, separator);
+        let mut reader = Box::new(csv_reader(Checked::new(input, separator), separator));
         let names = reader.byte_records().nth(above).transpose()?.unwrap_or_default();
         let slot =
             |name: &[u8]| (!name.trim_ascii().is_empty()).then(|| slot_named(&slots, &decoded(name))).transpose();
@@ -184,7 +191,9 @@ impl RowReader {
         {
             return Err(io::Error::other(format!("it has no column {}", column.name)));
         }
-        Ok(Self { input: Input::Csv { reader, heading, separator }, columns, slots })
+        let is_field = |slot: &Option<Slot>| matches!(*slot, Some(Slot::Column(at)) if !layout.columns[at].is_filler);
+        let least = heading.iter().rposition(is_field).map_or(0, |last| last + 1);
+        Ok(Self { input: Input::Csv { reader, heading, separator, least }, columns, slots })
     }
 
     /// The next row, or what is wrong with it.
@@ -200,12 +209,16 @@ impl RowReader {
                 }
                 fill_from_json(&mut row, &line, &self.slots)
             }
-            Input::Csv { reader, heading, separator } => {
+            Input::Csv { reader, heading, separator, least } => {
                 let mut cells = csv::ByteRecord::new();
                 while matches!(cells.as_slice().trim_ascii(), [] | [0x1A]) {
                     if !reader.read_byte_record(&mut cells)? {
                         return Ok(None);
                     }
+                }
+                let lacks_column = heading.iter().skip(cells.len()).any(Option::is_some);
+                if cells.len() < *least || lacks_column && reader.get_ref().has_broken_off() {
+                    return Ok(Some(Err(format!("it is cut short in column {} of {}", cells.len(), heading.len()))));
                 }
                 cells.iter().map(decoded).enumerate().try_for_each(|(at, text)| {
                     match heading.get(at).copied().flatten() {
