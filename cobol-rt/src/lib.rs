@@ -147,6 +147,7 @@ pub mod __private {
     pub use crate::data::initial::fresh;
     pub use crate::data::shape::{Initial, Member, Shape, view, view_mut};
     pub use crate::data::show::debug;
+    pub use crate::files::claim::replace_file;
     #[cfg(feature = "indexed")]
     pub use crate::files::indexed::raw::{RawIndexed, RawKey};
     pub use crate::run::clock::compiled_at;

@@ -12,6 +12,8 @@ pub fn trials() -> Vec<libtest_mimic::Trial> {
         a_field_chooses_among_redefinitions,
         values_that_do_not_fit_are_refused,
         spreadsheets_are_understood,
+        broken_csv_is_refused,
+        a_file_in_use_is_not_replaced,
         text_never_becomes_a_formula,
     ]
 }
@@ -128,4 +130,35 @@ fn text_never_becomes_a_formula() -> Result {
     fs::write(home.path("rows"), text)?;
     assert_eq!(load(&home, "rows")?, records);
     Ok(())
+}
+
+fn broken_csv_is_refused() -> Result {
+    let book = "       01  PART.\n           05  PART-CODE PIC X(4).\n           05  PART-NAME PIC X(30).\n";
+    let given =
+        |rows: &str| Sandbox::of([("book.cpy", book.into()), ("given", format!("PART-CODE,PART-NAME,_exact\n{rows}"))]);
+    for (rows, reason) in [
+        ("A1,\"BOLT\nA2,NUT\n", "opens in line 2 is never closed"),
+        ("A0,PIN\r\nA1,\"BOLT\r\nA2,\"NUT\"\r\n", "opens in line 3 is not closed at the end of its cell"),
+        ("A1,BOLT,\nA2\nA3,NUT,\n", "record 2: it is cut short in column 1 of 3"),
+        ("A1,BOLT,\nA2,WASH", "record 2: it is cut short in column 2 of 3"),
+    ] {
+        assert_has(&given(rows)?.call_in_vain("data load given --copybook book.cpy -o loaded", 1)?.err(), reason);
+    }
+    let loaded = load(&given("A1,2\" BOLT\nA2,\"A \"\"B\"\",\nC\" ,")?, "given")?;
+    assert_eq!(loaded, format!("A1  {:30}A2  {:30}", "2\" BOLT", "A \"B\",\nC").as_bytes());
+    Ok(())
+}
+
+fn a_file_in_use_is_not_replaced() -> Result {
+    let home = sandbox([HEADING, ROWS].concat())?;
+    fs::write(home.path("loaded"), RECORDS)?;
+    fs::write(home.path("records"), RECORDS)?;
+    let reader = fs::File::open(home.path("loaded"))?;
+    reader.lock_shared()?;
+    for command in ["load given", "dump records"] {
+        let refusal = home.call_in_vain(&format!("data {command} --copybook book.cpy -o loaded"), 1)?;
+        assert_has(&refusal.err(), "another process has the file open");
+    }
+    reader.unlock()?;
+    load(&home, "given").map(drop)
 }

@@ -45,9 +45,11 @@ pub struct Dialect {
     pub inspects_in_turn: bool,
     /// Whether `RECORD CONTAINS n` makes records fixed even when their descriptions differ in size.
     pub record_contains_is_fixed: bool,
-    /// Whether a record longer than the file's maximum is cut, instead of being refused with status 44.
+    /// Whether a record longer than the file's maximum is cut, and a line shorter than its minimum is written, instead
+    /// of being refused with status 44.
     pub cuts_long_records: bool,
-    /// Whether SORT GIVING sizes each record by the output file's DEPENDING ON item.
+    /// Whether SORT and MERGE are GnuCOBOL's: records lose their lengths, a missing USING file is empty, and a USING or
+    /// GIVING file's status is stored only when it fails.
     pub sort_resizes_records: bool,
     /// Whether a report places its lines one at a time, prints items that have no COLUMN, and has wide sum counters.
     pub lax_reports: bool,

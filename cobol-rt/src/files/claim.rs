@@ -1,17 +1,15 @@
-//! Opening a path, and the lock that keeps other processes out.
-//!
-//! Readers share a lock on the whole file, and a writer needs it alone. The connectors of one run never conflict,
-//! so they hold one lock between them.
+//! Opening, deleting and replacing a path, each under the file's lock.
 
+use super::durability::{Durability, sync_folder_of};
+use super::lock::Claim;
 use super::status::{Attempt, Code, Failure};
 use super::store::Mode;
-use crate::run::outlet::Hold;
-use std::any::Any;
-use std::cell::RefCell;
-use std::fs::{File, Metadata, OpenOptions, TryLockError};
+use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::Path;
-use std::sync::{Arc, Mutex, Weak};
+
+/// How often a file is opened again because its name went to another before it could be locked.
+const TRIES: u8 = 3;
 
 pub(super) const STANDARD_INPUT: &str = "/dev/stdin";
 pub(super) const STANDARD_OUTPUT: &str = "/dev/stdout";
@@ -33,6 +31,16 @@ impl Device {
             Mode::Output | Mode::Extend if path == Path::new(STANDARD_OUTPUT) => return Ok(Self::StandardOutput),
             _ => {}
         }
+        let mut tries = 0..TRIES;
+        loop {
+            match Self::open_once(path, mode, creates)? {
+                Self::Disk(_, claim) if !claim.is_at(path) && tries.next().is_some() => {}
+                device => return Ok(device),
+            }
+        }
+    }
+
+    fn open_once(path: &Path, mode: Mode, creates: bool) -> Attempt<Self> {
         let writes = mode != Mode::Input;
         // A pipe that is opened for reading too would not wait for its reader.
         let only_writes = matches!(mode, Mode::Output | Mode::Extend) && path.metadata().is_ok_and(|it| !it.is_file());
@@ -48,7 +56,11 @@ impl Device {
         if !metadata.is_file() {
             return Ok(Self::Special(file));
         }
-        let claim = Claim::take(&file, identity(path, &metadata), writes)?;
+        let mut claim = Claim::take(&file, path, writes)?;
+        claim.is_new = creates && metadata.len() == 0;
+        if claim.is_new {
+            Durability::chosen().settle_name(path)?;
+        }
         Ok(Self::Disk(file, claim))
     }
 
@@ -60,105 +72,38 @@ impl Device {
     }
 }
 
+/// Keeps other processes from a file that is about to lose its name. One that cannot even be read is not claimed.
+fn seize(path: &Path) -> Attempt<Option<Claim>> {
+    if !path.is_file() {
+        return Ok(None);
+    }
+    // NFS gives an exclusive lock only to a descriptor that can write.
+    let open = || OpenOptions::new().read(true).write(true).open(path).or_else(|_| File::open(path));
+    let mut tries = 0..TRIES;
+    loop {
+        let Ok(file) = open() else { return Ok(None) };
+        let claim = Claim::take(&file, path, true)?;
+        if claim.is_at(path) || tries.next().is_none() {
+            return Ok(Some(claim));
+        }
+    }
+}
+
 /// `DELETE FILE`
 pub(super) fn remove(path: &Path) -> Attempt {
     if !path.try_exists()? {
         return Err(Code::Missing.into());
     }
-    // A file that cannot be read may still be deleted, but one that another process uses may not.
-    let file = path.is_file().then(|| File::open(path).ok()).flatten();
-    let _claim = file.map(|file| Claim::take(&file, identity(path, &file.metadata()?), true)).transpose()?;
-    Ok(std::fs::remove_file(path)?)
+    let _claim = seize(path)?;
+    std::fs::remove_file(path)?;
+    Ok(Durability::chosen().settle_name(path)?)
 }
 
-#[cfg(unix)]
-type Identity = (u64, u64);
-#[cfg(not(unix))]
-type Identity = std::path::PathBuf;
-
-#[cfg(unix)]
-fn identity(_: &Path, metadata: &Metadata) -> Identity {
-    use std::os::unix::fs::MetadataExt;
-    (metadata.dev(), metadata.ino())
-}
-
-#[cfg(not(unix))]
-fn identity(path: &Path, _: &Metadata) -> Identity {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
-
-struct Lock {
-    file: File,
-    identity: Identity,
-    writers: Mutex<usize>,
-    common: Mutex<Option<Weak<dyn Any + Send + Sync>>>,
-}
-
-impl Drop for Lock {
-    fn drop(&mut self) {
-        // Closing would release it too, but not while a child that is being started has a copy of the descriptor.
-        let _ = self.file.unlock();
-    }
-}
-
-thread_local!(static LOCKS: RefCell<Vec<Weak<Lock>>> = const { RefCell::new(Vec::new()) });
-
-/// One connector's part in the lock on a file.
-pub struct Claim {
-    lock: Arc<Lock>,
-    writes: bool,
-}
-
-impl Claim {
-    fn take(file: &File, identity: Identity, writes: bool) -> Attempt<Self> {
-        let lock = LOCKS.with_borrow_mut(|locks| {
-            locks.retain(|lock| lock.strong_count() > 0);
-            if let Some(lock) = locks.iter().filter_map(Weak::upgrade).find(|lock| lock.identity == identity) {
-                return io::Result::Ok(lock);
-            }
-            let lock = Arc::new(Lock { file: file.try_clone()?, identity, writers: 0.into(), common: None.into() });
-            locks.push(Arc::downgrade(&lock));
-            Ok(lock)
-        })?;
-        if *lock.writers.hold() == 0 {
-            let taken = if writes { lock.file.try_lock() } else { lock.file.try_lock_shared() };
-            // Any other error comes from a file system that has no locks.
-            if let Err(TryLockError::WouldBlock) = taken {
-                // A shared lock is lost in the attempt to make it exclusive.
-                let _ = lock.file.try_lock_shared();
-                return Err(Code::InUse.into());
-            }
-        }
-        *lock.writers.hold() += usize::from(writes);
-        Ok(Self { lock, writes })
-    }
-
-    /// Whether another connector of this run has the file open too.
-    #[inline]
-    pub(super) fn has_company(&self) -> bool {
-        Arc::strong_count(&self.lock) > 1
-    }
-
-    /// The state that other connectors to this file have in common, such as a cache.
-    pub(super) fn common<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
-        self.lock.common.hold().as_ref()?.upgrade()?.downcast().ok()
-    }
-
-    pub(super) fn share<T: Any + Send + Sync>(&self, state: T) -> Arc<T> {
-        let state = Arc::new(state);
-        *self.lock.common.hold() = Some(Arc::downgrade(&state) as _);
-        state
-    }
-}
-
-impl Drop for Claim {
-    fn drop(&mut self) {
-        let mut writers = self.lock.writers.hold();
-        *writers -= usize::from(self.writes);
-        if self.writes && *writers == 0 && self.has_company() {
-            let _ = self.lock.file.try_lock_shared();
-        }
-    }
+/// Gives the file at `new` the name `path`, for good, unless another process has the file of that name open.
+pub fn replace_file(new: &Path, path: &Path) -> io::Result<()> {
+    let _claim = seize(path).map_err(|failure| io::Error::other(failure.reason()))?;
+    std::fs::rename(new, path)?;
+    sync_folder_of(path)
 }
 
 /// Reads until `buffer` is full or the file ends, and gives the length read.

@@ -131,9 +131,9 @@ impl Connector {
         if description.modes.is_some_and(|modes| !modes.contains(&mode)) {
             return Err(Code::Denied.into());
         }
-        let (device, code) = match Device::open(&self.path, mode, mode == Mode::Output) {
+        let (device, code) = match self.device(mode, mode == Mode::Output, description) {
             Err(failure) if failure.code == Code::Missing && description.optional => {
-                let device = (mode != Mode::Input).then(|| Device::open(&self.path, mode, true));
+                let device = (mode != Mode::Input).then(|| self.device(mode, true, description));
                 (device.transpose()?, Code::OptionalMissing)
             }
             device => (Some(device?), Code::Success),
@@ -147,6 +147,15 @@ impl Connector {
         let &Description { access, sizes, strict, .. } = description;
         self.open = Some(Open { store, mode, access, sizes, strict, position: Position::Valid });
         Ok(code)
+    }
+
+    #[cfg_attr(not(feature = "indexed"), allow(unused_variables))]
+    fn device(&self, mode: Mode, creates: bool, description: &Description) -> Attempt<Device> {
+        #[cfg(feature = "indexed")]
+        if creates && description.is_indexed() {
+            super::indexed::create(&self.path, description)?;
+        }
+        Device::open(&self.path, mode, creates)
     }
 
     pub fn close(&mut self, with_lock: bool) -> Attempt<Code> {

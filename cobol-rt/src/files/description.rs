@@ -71,6 +71,7 @@ impl Sizes {
             None => Ok(most),
             Some(Ok(length)) if self.varying && length < self.min => Err(Code::BadLength.into()),
             Some(Ok(length)) if length <= most || self.cut_long => Ok(length.min(most)),
+            Some(Err(_)) if self.cut_long => Ok(most),
             Some(_) => Err(Code::BadLength.into()),
         }
     }

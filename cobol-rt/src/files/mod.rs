@@ -25,15 +25,17 @@
 
 mod area;
 mod carriage;
-mod claim;
+pub(crate) mod claim;
 mod connector;
 mod description;
 mod designated;
+mod durability;
 mod file;
 mod handle;
 #[cfg(feature = "indexed")]
 pub(crate) mod indexed;
 mod keyed;
+mod lock;
 mod names;
 mod organization;
 mod printing;
@@ -53,7 +55,7 @@ pub use handle::commit;
 pub(crate) use handle::{close_all, flush_all};
 #[cfg(feature = "indexed")]
 pub use indexed::{Indexed, IndexedFile};
-pub(crate) use names::path;
+pub(crate) use names::{path, resolve};
 pub use organization::{Keyed, LineSequential, Organization, Relative, Sequential, Unkeyed};
 pub use printing::{Advance, Linage, PAGE, channel, lines, positioning};
 pub use sort::{SortFile, SortKey, ascending, descending};

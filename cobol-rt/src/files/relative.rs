@@ -1,8 +1,10 @@
 //! Relative files: a row of slots, each a little-endian length of 8 bytes and room for the longest record.
 
 use super::area::deliver;
-use super::claim::{self, Claim, Device};
+use super::claim::{self, Device};
 use super::description::Description;
+use super::durability::Durability;
+use super::lock::Claim;
 use super::status::{Attempt, Code, Failure};
 use super::store::{Direction, Found, Locator, Mode, Outgoing, Relation, Store};
 use crate::run::outlet::Hold;
@@ -26,11 +28,14 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
         }
         None => claim.share(Mutex::new(Slots::new(file, slot_size, mode)?)),
     };
+    if mode == Mode::Output {
+        claim.note_overwrite();
+    }
     let last = if mode == Mode::Extend { slots.hold().seek(LAST_NUMBER, Direction::Backward)? } else { None };
     let key_limit = description.key_digits.and_then(|digits| 10_i64.checked_pow(digits)).map(|limit| limit - 1);
     Ok(Box::new(Numbered {
         slots,
-        _claim: claim,
+        claim,
         highest_key: key_limit.unwrap_or(LAST_NUMBER).min(LAST_NUMBER),
         cursor: Cursor { is_varying: description.sizes.varying, next: 1, previous: 0, current: last.unwrap_or(0) },
     }))
@@ -59,20 +64,35 @@ struct Slots {
     file: File,
     slot_size: usize,
     count: i64,
+    /// The last slot, if the file ends within its record.
+    cut: Option<i64>,
     blocks: Vec<Block>,
+    /// The block that was last changed.
+    latest: usize,
+    durability: Durability,
+}
+
+fn cut_short(number: i64) -> Failure {
+    Failure::damaged(format_args!("it ends within record {number}"))
 }
 
 impl Slots {
     fn new(file: File, slot_size: usize, mode: Mode) -> Attempt<Self> {
+        let durability = Durability::chosen();
         if mode == Mode::Output && file.metadata()?.len() > 0 {
             file.set_len(0)?;
+            durability.settle(&file)?;
         }
-        let count = file.metadata()?.len().div_ceil(slot_size as u64) as i64;
-        Ok(Self { file, slot_size, count, blocks: Vec::new() })
+        let size = file.metadata()?.len();
+        let (count, rest) = (size.div_ceil(slot_size as u64) as i64, size % slot_size as u64);
+        let mut header = [0; HEADER];
+        claim::read_at(&file, size - rest, &mut header)?;
+        let is_cut = rest > 0 && rest < u64::from_le_bytes(header).saturating_add(HEADER as u64);
+        Ok(Self { file, slot_size, count, cut: is_cut.then_some(count), blocks: Vec::new(), latest: 0, durability })
     }
 
-    /// The block that holds slot `number`, and the slot's place there.
-    fn locate(&mut self, number: i64) -> Attempt<(&mut Block, Range<usize>)> {
+    /// Which of the blocks holds slot `number`, and the slot's place there.
+    fn locate(&mut self, number: i64) -> Attempt<(usize, Range<usize>)> {
         let per_block = BLOCK_SIZE.div_ceil(self.slot_size);
         let size = per_block * self.slot_size;
         let (index, within) = ((number - 1) as usize / per_block, (number - 1) as usize % per_block);
@@ -90,15 +110,18 @@ impl Slots {
             block.bytes[length..].fill(0);
             block.offset = Some(offset);
         }
-        Ok((block, within * self.slot_size..(within + 1) * self.slot_size))
+        Ok((line, within * self.slot_size..(within + 1) * self.slot_size))
     }
 
     fn get(&mut self, number: i64) -> Attempt<Option<&[u8]>> {
         if !(1..=self.count).contains(&number) {
             return Ok(None);
         }
-        let (block, place) = self.locate(number)?;
-        let (header, room) = block.bytes[place].split_at(HEADER);
+        if self.cut == Some(number) {
+            return Err(cut_short(number));
+        }
+        let (line, place) = self.locate(number)?;
+        let (header, room) = self.blocks[line].bytes[place].split_at(HEADER);
         match u64::from_le_bytes(bytemuck::pod_read_unaligned(header)) {
             0 => Ok(None),
             length if length <= room.len() as u64 => Ok(Some(&room[..length as usize])),
@@ -106,15 +129,37 @@ impl Slots {
         }
     }
 
+    /// A record that is cut short counts, so that `REWRITE` or `DELETE` can mend the file.
+    fn is_used(&mut self, number: i64) -> Attempt<bool> {
+        Ok(self.cut == Some(number) || self.get(number)?.is_some())
+    }
+
     /// Writes a slot's length, and `bytes` after it.
     fn put(&mut self, number: i64, length: usize, bytes: &[u8]) -> Attempt {
-        let (block, place) = self.locate(number)?;
+        // A later slot would fill the lack with zeros, and so hide it.
+        if let Some(cut) = self.cut.filter(|&cut| number > cut) {
+            return Err(cut_short(cut));
+        }
+        let (line, place) = self.locate(number)?;
+        (self.latest, self.cut) = (line, self.cut.filter(|&cut| cut != number));
+        let block = &mut self.blocks[line];
         let (header, room) = block.bytes[place.clone()].split_at_mut(HEADER);
         header.copy_from_slice(&(length as u64).to_le_bytes());
         deliver(bytes, room);
         let changed = if block.changed.is_empty() { &place } else { &block.changed };
         block.changed = changed.start.min(place.start)..changed.end.max(place.end);
         self.count = self.count.max(number);
+        Ok(())
+    }
+
+    /// Comes after each change, and writes it out at once if it must be synced or another connector may look for it.
+    #[inline]
+    fn publish(&mut self, claim: &Claim) -> Attempt {
+        if self.durability == Durability::Synced || claim.has_company() {
+            self.blocks[self.latest].flush(&self.file)?;
+            claim.note_overwrite();
+            self.durability.settle(&self.file)?;
+        }
         Ok(())
     }
 
@@ -125,7 +170,7 @@ impl Slots {
             Direction::Backward => (number.min(self.count), -1),
         };
         while (1..=self.count).contains(&number) {
-            if self.get(number)?.is_some() {
+            if self.is_used(number)? {
                 return Ok(Some(number));
             }
             number += step;
@@ -136,7 +181,7 @@ impl Slots {
 
 struct Numbered {
     slots: Arc<Mutex<Slots>>,
-    _claim: Claim,
+    claim: Claim,
     highest_key: i64,
     cursor: Cursor,
 }
@@ -168,18 +213,17 @@ impl Cursor {
         if number < 1 {
             return Err(Code::OutOfBounds.into());
         }
-        slots.get(number)?.ok_or(Code::NoRecord)?;
-        Ok(number)
+        if slots.is_used(number)? { Ok(number) } else { Err(Code::NoRecord.into()) }
     }
 
-    fn put(&mut self, slots: &mut Slots, number: i64, record: Outgoing<'_>) -> Attempt<Code> {
+    fn put(&mut self, slots: &mut Slots, number: i64, record: Outgoing<'_>) -> Attempt {
         let length = if self.is_varying { record.length } else { record.area.len() };
         if length == 0 {
             return Err(Code::BadLength.into());
         }
         slots.put(number, length, record.area)?;
         self.current = number;
-        Ok(Code::Success)
+        Ok(())
     }
 }
 
@@ -205,7 +249,7 @@ impl Store for Numbered {
         let Locator::Prime(number) = key else { return Err(Code::Unavailable.into()) };
         let mut slots = self.slots.hold();
         let found = match relation {
-            Relation::Equal => slots.get(number)?.map(|_| number),
+            Relation::Equal => slots.is_used(number)?.then_some(number),
             Relation::Greater => slots.seek(number.saturating_add(1), Direction::Forward)?,
             Relation::NotLess => slots.seek(number, Direction::Forward)?,
             Relation::Less => slots.seek(number.saturating_sub(1), Direction::Backward)?,
@@ -225,22 +269,25 @@ impl Store for Numbered {
             return Err(Code::OutOfBounds.into());
         }
         let mut slots = self.slots.hold();
-        if slots.get(number)?.is_some() {
+        if slots.is_used(number)? {
             return Err(Code::DuplicateKey.into());
         }
-        self.cursor.put(&mut slots, number, record)
+        self.cursor.put(&mut slots, number, record)?;
+        slots.publish(&self.claim).map(|()| Code::Success)
     }
 
     fn rewrite(&mut self, key: Locator, record: Outgoing<'_>) -> Attempt<Code> {
         let mut slots = self.slots.hold();
         let number = self.cursor.existing(&mut slots, key)?;
-        self.cursor.put(&mut slots, number, record)
+        self.cursor.put(&mut slots, number, record)?;
+        slots.publish(&self.claim).map(|()| Code::Success)
     }
 
     fn delete(&mut self, key: Locator, _: &[u8]) -> Attempt {
         let mut slots = self.slots.hold();
         let number = self.cursor.existing(&mut slots, key)?;
-        slots.put(number, 0, &[])
+        slots.put(number, 0, &[])?;
+        slots.publish(&self.claim)
     }
 
     fn counter(&self) -> i64 {

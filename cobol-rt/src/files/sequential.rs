@@ -147,6 +147,10 @@ impl Input {
 
 impl Store for Input {
     fn read(&mut self, _: Direction, area: &mut [u8]) -> Attempt<Found> {
+        // Lines are never rewritten. As in GnuCOBOL, those that were read ahead outlast an `OPEN OUTPUT` of their file.
+        if !matches!(self.framing, Framing::Lines { .. }) {
+            self.reader.catch_up();
+        }
         match self.framing {
             Framing::Lines { escapes_controls, .. } if charset::IS_EBCDIC => self.convert_line(escapes_controls, area),
             Framing::Lines { escapes_controls, .. } => self.read_line(escapes_controls, area),

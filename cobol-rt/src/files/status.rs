@@ -88,8 +88,9 @@ impl Failure {
 
     /// The file's records have another size than the program's.
     #[cfg(feature = "indexed")]
-    pub(super) fn other_size(size: usize) -> Self {
-        let cause = io::Error::new(io::ErrorKind::InvalidInput, format!("its records have {size} bytes"));
+    pub(super) fn other_size(size: usize, expected: usize) -> Self {
+        let difference = format!("its records have {size} bytes, and the program's have {expected}");
+        let cause = io::Error::new(io::ErrorKind::InvalidInput, difference);
         Self { cause: Some(cause), ..Code::Mismatch.into() }
     }
 
@@ -285,6 +286,12 @@ pub trait FileResult: Sized {
             _ => item.set(status.code()),
         }
         status
+    }
+
+    /// As [`save_status`](Self::save_status), except that success leaves the item as it was.
+    fn save_failure(self, item: &mut impl Target) -> Status {
+        let status = self.status();
+        if status.failed() { Ok(status).save_status(item) } else { status }
     }
 }
 

@@ -2,10 +2,11 @@
 
 use super::area::deliver;
 use super::claim::{self, Device};
+use super::durability::Durability;
 use super::store::Mode;
 use crate::data::charset;
 use crate::data::operand::Datum;
-use crate::run::{console, environment, input};
+use crate::run::{console, input};
 use std::io::{self, ErrorKind, IsTerminal, Seek, SeekFrom, Write};
 use std::ops::Range;
 
@@ -19,11 +20,32 @@ pub(super) struct Reader {
     offset: u64,
     unread: Range<usize>,
     changed: Range<usize>,
+    /// How many of the file's overwrites the buffer has taken in.
+    overwrites: u64,
+    durability: Durability,
 }
 
 impl Reader {
     pub fn new(device: Device) -> Self {
-        Self { device, buffer: vec![0; BUFFER_SIZE], offset: 0, unread: 0..0, changed: 0..0 }
+        Self {
+            device,
+            buffer: vec![0; BUFFER_SIZE],
+            offset: 0,
+            unread: 0..0,
+            changed: 0..0,
+            overwrites: 0,
+            durability: Durability::chosen(),
+        }
+    }
+
+    /// Forgets what was read ahead, if another connector has changed the file since.
+    #[inline]
+    pub fn catch_up(&mut self) {
+        if let Device::Disk(_, claim) = &self.device
+            && claim.overwrites() != self.overwrites
+        {
+            (self.overwrites, self.unread.end) = (claim.overwrites(), self.unread.start);
+        }
     }
 
     #[inline]
@@ -71,7 +93,8 @@ impl Reader {
         let place = self.unread.start - bytes.len()..self.unread.start;
         self.buffer[place.clone()].copy_from_slice(bytes);
         self.changed = if self.changed.is_empty() { place } else { self.changed.start..place.end };
-        if matches!(&self.device, Device::Disk(_, claim) if claim.has_company()) { self.flush() } else { Ok(()) }
+        let is_watched = matches!(&self.device, Device::Disk(_, claim) if claim.has_company());
+        if is_watched || self.durability == Durability::Synced { self.flush() } else { Ok(()) }
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
@@ -80,6 +103,11 @@ impl Reader {
         {
             claim::write_at(file, self.offset + self.changed.start as u64, &self.buffer[self.changed.clone()])?;
             self.changed = 0..0;
+            if let Device::Disk(_, claim) = &self.device {
+                claim.note_overwrite();
+                self.overwrites += 1;
+                self.durability.settle(file)?;
+            }
         }
         Ok(())
     }
@@ -91,25 +119,26 @@ pub(super) struct Writer {
     pub pending: Vec<u8>,
     /// Each record is passed on at once.
     is_eager: bool,
-    syncs: bool,
+    durability: Durability,
 }
 
 impl Writer {
     pub fn new(mut device: Device, mode: Mode) -> io::Result<Self> {
-        let syncs = environment::is_set("COB_SYNC");
+        let durability = Durability::chosen();
         let is_eager = match &mut device {
-            Device::Disk(file, _) => {
+            Device::Disk(file, claim) => {
                 // Emptying a file that is empty already would make some file systems sync it at its close.
-                if file.seek(SeekFrom::End(0))? > 0 && mode == Mode::Output {
+                if mode == Mode::Output && file.metadata()?.len() > 0 {
                     file.set_len(0)?;
-                    file.rewind()?;
+                    claim.note_overwrite();
+                    durability.settle(file)?;
                 }
-                syncs
+                durability == Durability::Synced
             }
             Device::Special(file) => file.is_terminal(),
             Device::StandardInput | Device::StandardOutput => true,
         };
-        Ok(Self { device, pending: Vec::new(), is_eager, syncs })
+        Ok(Self { device, pending: Vec::new(), is_eager, durability })
     }
 
     pub fn is_standard_output(&self) -> bool {
@@ -141,10 +170,8 @@ impl Writer {
     pub fn flush(&mut self) -> io::Result<()> {
         while !self.pending.is_empty() {
             let written = match &mut self.device {
-                Device::Disk(file, claim) if claim.has_company() => {
-                    file.seek(SeekFrom::End(0)).and_then(|_| file.write(&self.pending))
-                }
-                Device::Disk(file, _) => file.write(&self.pending),
+                // Another connector may have moved the end, even one that has been closed since.
+                Device::Disk(file, _) => file.seek(SeekFrom::End(0)).and_then(|_| file.write(&self.pending)),
                 Device::Special(file) => console::flush().and_then(|()| file.write(&self.pending)),
                 Device::StandardInput | Device::StandardOutput => {
                     console::write(&[Datum::Text(&charset::encode(&self.pending))]).map(|()| self.pending.len())
@@ -158,7 +185,7 @@ impl Writer {
             }
         }
         match &self.device {
-            Device::Disk(file, _) if self.syncs => file.sync_data(),
+            Device::Disk(file, _) => self.durability.settle(file),
             _ => Ok(()),
         }
     }

@@ -1,24 +1,35 @@
-//! Routines on files and folders by name. A name is used as it is, without a look in the environment.
+//! Routines on files and folders by name.
+//!
+//! A file's name leads where it would in an `OPEN`. That of a folder, or in `C$FILEINFO`, is used as it is.
 
 use super::{FAILED, MISSING, code};
 use crate::data::assign::pad_right;
 use crate::{Numeric, Source, Target, files};
 use jiff::civil::DateTime;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// A name ends at a zero byte. Its quotes and its trailing spaces are dropped.
-pub(super) fn path(name: &impl Source) -> PathBuf {
+fn spelling(name: &impl Source) -> Vec<u8> {
     name.datum().with_bytes(|name| {
         let name = name.split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii_end();
-        files::path(name.iter().copied().filter(|&byte| byte != b'"').collect())
+        name.iter().copied().filter(|&byte| byte != b'"').collect()
     })
 }
 
+fn unmapped(name: &impl Source) -> PathBuf {
+    files::path(spelling(name))
+}
+
+/// A blank name gives the empty path, which no file has.
+pub(super) fn path(name: &impl Source) -> PathBuf {
+    files::resolve(&spelling(name)).unwrap_or_default()
+}
+
 /// Fills 16 bytes with a file's size and the eight that `stamp` makes of the time of its last change.
-fn describe(name: &impl Source, details: &mut impl Target, stamp: fn(DateTime) -> [u8; 8]) -> i64 {
+fn describe(path: &Path, details: &mut impl Target, stamp: fn(DateTime) -> [u8; 8]) -> i64 {
     files::flush_all();
-    let Ok(facts) = fs::metadata(path(name)) else { return MISSING };
+    let Ok(facts) = fs::metadata(path) else { return MISSING };
     let changed = facts.modified().ok().and_then(|time| jiff::Timestamp::try_from(time).ok()).unwrap_or_default();
     let all = [facts.len().to_be_bytes(), stamp(jiff::tz::TimeZone::system().to_datetime(changed))];
     details.slot().into_bytes().iter_mut().zip(all.as_flattened()).for_each(|(to, from)| *to = *from);
@@ -27,7 +38,7 @@ fn describe(name: &impl Source, details: &mut impl Target, stamp: fn(DateTime) -
 
 /// `CBL_CHECK_FILE_EXIST`: the size, then day, month, year in two bytes, hour, minute, second and a zero.
 pub fn check_file_exists(name: impl Source, details: &mut impl Target) -> i64 {
-    describe(&name, details, |time| {
+    describe(&path(&name), details, |time| {
         let [high, low] = time.year().to_be_bytes();
         let [day, month, hour, minute, second] =
             [time.day(), time.month(), time.hour(), time.minute(), time.second()].map(i8::unsigned_abs);
@@ -37,7 +48,7 @@ pub fn check_file_exists(name: impl Source, details: &mut impl Target) -> i64 {
 
 /// `C$FILEINFO`: the size, then YYYYMMDD and HHMMSS00 in four bytes each.
 pub fn file_info(name: impl Source, details: &mut impl Target) -> i64 {
-    describe(&name, details, |time| {
+    describe(&unmapped(&name), details, |time| {
         let number = |format: &str| time.strftime(format).to_string().parse::<u64>().unwrap_or(0);
         (number("%Y%m%d") << 32 | number("%H%M%S00")).to_be_bytes()
     })
@@ -71,17 +82,17 @@ pub fn delete_file(name: impl Source) -> i64 {
 
 /// `CBL_CREATE_DIR`
 pub fn create_folder(name: impl Source) -> i64 {
-    code(fs::create_dir(path(&name)))
+    code(fs::create_dir(unmapped(&name)))
 }
 
 /// `CBL_DELETE_DIR`
 pub fn delete_folder(name: impl Source) -> i64 {
-    code(fs::remove_dir(path(&name)))
+    code(fs::remove_dir(unmapped(&name)))
 }
 
 /// `CBL_CHANGE_DIR`
 pub fn change_folder(name: impl Source) -> i64 {
-    code(std::env::set_current_dir(path(&name)))
+    code(std::env::set_current_dir(unmapped(&name)))
 }
 
 /// `C$CHDIR`, which stores its result too.

@@ -17,6 +17,10 @@ fn assign() -> Rows {
     Rows::assign("a").key(|r| &r.prime).alternate_key_with_duplicates(|r| &r.group).alternate_key(|r| &r.unique)
 }
 
+fn bare() -> Rows {
+    Rows::assign("a").dynamic_access().key(|r| &r.prime)
+}
+
 fn with<'a>(file: &'a mut Rows, record: &str) -> &'a mut Rows {
     file.record.set(record);
     file
@@ -77,8 +81,17 @@ fn strict_statuses_are_the_standards() -> Result {
 fn a_program_may_leave_out_alternate_keys_but_not_change_any() -> Result {
     let _folder = Folder::new();
     let mut full = load(assign(), &["a2p"])?;
-    assert_eq!(code(Rows::assign("a").key(|r| &r.unique).open_input()), "39");
-    assert_eq!(code(Rows::assign("a").key(|r| &r.prime).alternate_key(|r| &r.group).open_input()), "39");
+    for (mut file, difference) in [
+        (Rows::assign("a").key(|r| &r.unique), "its record key is bytes 1-1, and the program's is bytes 3-3"),
+        (bare().alternate_key(|r| &r.group).followed_by(|r| &r.prime), "no alternate key in bytes 2-2 and 1-1"),
+        (bare().alternate_key_with_duplicates(|r| &r.unique), "in bytes 3-3 allows no duplicates"),
+        (bare().alternate_key(|r| &r.unique).suppress_when(SPACES), "in SUPPRESS"),
+        (bare().strict_statuses().alternate_key(|r| &r.group), "in bytes 2-2 allows duplicates"),
+        (bare().strict_statuses().alternate_key(|r| &r.unique), "lacks its alternate key in bytes 2-2"),
+    ] {
+        let error = file.open_input().unwrap_err();
+        assert!(error.status().code() == "39" && error.to_string().contains(difference), "{error}");
+    }
     assert_eq!(code(IndexedFile::<pic!("X")>::assign("a").key(|r| r).open_io()), "39");
     let file = &mut Rows::assign("a").random_access().key(|r| &r.prime);
     file.open_io()?;
@@ -210,4 +223,56 @@ fn damage_is_status_30_and_never_a_wrong_record() -> Result {
     }
     assert!(noticed > 50, "{noticed}");
     Ok(())
+}
+
+#[test]
+fn a_program_may_leave_out_the_duplicates_phrase() -> Result {
+    let _folder = Folder::new();
+    for (mut file, repeated) in [(bare(), "22"), (bare().vsam_statuses(), "00")] {
+        load(assign(), &["a1p", "b1q"])?;
+        file = file.alternate_key(|r| &r.group);
+        file.open_io()?;
+        assert_eq!([with(&mut file, " 1").read_by(|r| &r.group), file.read()].map(code), ["00", "00"]);
+        assert_eq!(file.record, "b1q");
+        assert_eq!(code(with(&mut file, "c1r").write()), repeated);
+    }
+    Ok(())
+}
+
+#[test]
+fn open_output_keeps_the_keys_that_a_program_may_leave_out() -> Result {
+    let folder = Folder::new();
+    let as_it_is: fn(Rows) -> Rows = |file| file;
+    for (dialect, repeated, by_group) in [(as_it_is, "00", "bcda"), (Rows::vsam_statuses, "22", "bca")] {
+        load(assign(), &["z9z"])?;
+        let file = &mut dialect(bare());
+        file.open_output()?;
+        assert_eq!(["a2p", "b1q", "c1r", "d1r"].map(|row| code(with(file, row).write())), ["00", "00", "00", repeated]);
+        file.close()?;
+        let full = &mut dialect(assign()).dynamic_access();
+        full.open_io()?;
+        full.start_by(Relation::First, |r| &r.group)?;
+        assert_eq!(rest(full)?, by_group);
+        assert_eq!(code(with(full, "e3p").write()), "22");
+        full.close()?;
+        std::fs::remove_file(folder.path("a")).unwrap();
+    }
+    load(assign(), &[])?;
+    let mut strict = load(bare().strict_statuses(), &[])?;
+    assert_eq!([strict.open_input(), assign().open_input()].map(code), ["00", "39"]);
+    Ok(())
+}
+
+#[test]
+fn a_file_with_no_bytes_is_not_an_empty_one() {
+    let folder = Folder::new();
+    let mut strict = assign().optional().strict_statuses();
+    assert_eq!(
+        [strict.open_io(), strict.close(), strict.open_input(), strict.close()].map(code),
+        ["05", "00", "00", "00"]
+    );
+    folder.write("a", "");
+    assert_eq!([assign().open_input(), strict.open_io(), strict.open_extend()].map(code), ["30"; 3]);
+    assert_eq!(code(assign().open_io()), "00");
+    assert_eq!(code(strict.open_input()), "00");
 }

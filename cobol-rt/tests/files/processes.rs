@@ -75,6 +75,27 @@ fn readers_share_a_file_and_a_writer_needs_it_alone() {
 }
 
 #[test]
+fn the_lock_is_that_of_the_most_demanding_file_of_a_run() {
+    let [mut reader, mut writer] = [(); 2].map(|()| SequentialFile::<pic!("X")>::assign("a"));
+    if role().is_some() {
+        println!("says {:?}", [writer.delete_file(), reader.open_input()].map(code));
+        std::io::stdin().lines().next();
+        return;
+    }
+    let folder = Folder::new();
+    folder.write("a", "data");
+    let ask = || Other::start(&folder, "other", "").hear();
+    assert_eq!([reader.open_input(), writer.open_io()].map(code), ["00"; 2]);
+    assert_eq!(ask(), r#"["61", "61"]"#);
+    assert_eq!(code(writer.close()), "00");
+    let mut other = Other::start(&folder, "other", "");
+    assert_eq!(other.hear(), r#"["61", "00"]"#);
+    assert_eq!(code(writer.open_io()), "61");
+    drop(other);
+    assert_eq!(ask(), r#"["61", "00"]"#, "a refused writer cost the reader its lock");
+}
+
+#[test]
 fn a_full_disk_is_status_34() {
     if role().is_some() {
         let mut file = SequentialFile::<pic!("X(500)")>::assign("a");

@@ -82,3 +82,34 @@ fn random_statements_agree_with_a_map() -> Result {
     }
     Ok(())
 }
+
+#[test]
+fn a_record_cut_short_is_status_30_until_it_is_mended() -> Result {
+    let folder = Folder::new();
+    let mut file = RelativeFile::<pic!("XXX")>::assign("a").dynamic_access().varying(1..=3);
+    let whole = b"\x03\0\0\0\0\0\0\0abc\x02\0\0\0\0\0\0\0de";
+    for length in 12..=whole.len() {
+        folder.write("a", &whole[..length]);
+        file.open_io()?;
+        let second = if length == whole.len() { "00" } else { "30" };
+        assert_eq!([file.read(), file.read(), file.at(3).write()].map(code), ["00", second, second]);
+        assert_eq!([file.at(2).rewrite(), file.read_by_key(), file.at(4).write(), file.close()].map(code), ["00"; 4]);
+    }
+    Ok(())
+}
+
+#[test]
+fn two_files_of_a_run_see_each_others_changes() -> Result {
+    let folder = Folder::new();
+    folder.write("a", b"\x01\0\0\0\0\0\0\0a\x01\0\0\0\0\0\0\0b\x01\0\0\0\0\0\0\0c");
+    let assign = || RelativeFile::<pic!("X")>::assign("a").dynamic_access();
+    let (mut reader, mut writer) = (assign(), assign());
+    writer.record.set("z");
+    assert_eq!([reader.open_input(), reader.read(), writer.open_io()].map(code), ["00"; 3]);
+    assert_eq!([writer.at(2).delete(), writer.at(3).rewrite(), writer.at(5).write()].map(code), ["00"; 3]);
+    for number in [3, 5] {
+        reader.read()?;
+        assert!(reader.record_number() == number && reader.record == "z");
+    }
+    Ok(())
+}

@@ -129,3 +129,67 @@ fn standard_output_takes_turns_with_display() {
     });
     assert_eq!(shown, "x\ny\n\nx");
 }
+
+#[test]
+fn two_files_of_a_run_see_each_others_changes() -> Result {
+    let folder = Folder::new();
+    folder.write("a", "abcd");
+    let [mut one, mut other] = [(); 2].map(|()| SequentialFile::<pic!("X")>::assign("a"));
+    let mut seen = String::new();
+    let mut look = |file: &mut SequentialFile<_>| match code(file.read()) {
+        "00" => seen += &Source::to_text(&file.record),
+        status => seen += status,
+    };
+    assert_eq!([one.open_io(), one.read(), other.open_io(), other.read(), other.read()].map(code), ["00"; 5]);
+    other.record.set("B");
+    other.rewrite()?;
+    look(&mut one);
+    one.read()?;
+    one.record.set("C");
+    one.rewrite()?;
+    look(&mut other);
+    other.close()?;
+    other.record.set("e");
+    assert_eq!([other.open_extend(), other.write(), other.write(), other.close(), one.read()].map(code), ["00"; 5]);
+    look(&mut one);
+    assert_eq!((folder.text("a").as_str(), code(other.open_output())), ("aBCdee", "00"));
+    look(&mut one);
+    assert_eq!(seen, "BCe10");
+    Ok(())
+}
+
+#[test]
+fn a_writer_goes_on_after_what_another_has_added() -> Result {
+    let folder = Folder::new();
+    let [mut log, mut helper] = [(); 2].map(|()| LineSequentialFile::<pic!("X(5)")>::assign("a"));
+    log.record.set("main");
+    helper.record.set("sub");
+    assert_eq!([log.open_output(), log.write(), helper.open_extend(), helper.write()].map(code), ["00"; 4]);
+    assert_eq!([helper.close(), log.write(), log.close()].map(code), ["00"; 3]);
+    assert_eq!(folder.text("a"), "main\nsub\nmain\n");
+    Ok(())
+}
+
+#[test]
+fn cob_sync_writes_each_change_out_at_once() -> Result {
+    let folder = Folder::new();
+    environment::set_environment("COB_SYNC", "1");
+    folder.write("a", "ab");
+    let mut file = SequentialFile::<pic!("X")>::assign("a");
+    assert_eq!([file.open_io(), file.read()].map(code), ["00"; 2]);
+    file.record.set("z");
+    file.rewrite()?;
+    assert_eq!(folder.text("a"), "zb");
+
+    let mut file = RelativeFile::<pic!("X")>::assign("b").random_access().optional();
+    file.open_io()?;
+    file.record.set("y");
+    file.at(1).write()?;
+    assert_eq!(folder.read("b"), b"\x01\0\0\0\0\0\0\0y");
+    file.record.set("z");
+    file.rewrite()?;
+    assert_eq!(folder.read("b"), b"\x01\0\0\0\0\0\0\0z");
+    file.delete()?;
+    assert_eq!(folder.read("b"), b"\0\0\0\0\0\0\0\0z");
+    Ok(())
+}

@@ -43,6 +43,7 @@ pub const DOS: Dialect = Dialect {
         converts_to_longer: true,
         ..VerbRules::STANDARD
     },
+    sort_resizes_records: false,
     keeps_remainder: false,
     edits_lost_digits: false,
     ..GNU

@@ -331,8 +331,19 @@ impl<'a> Checker<'a> {
         self.data[area].size = most;
         let (organization, varies) = (self.data[file].organization, self.recording_varies(file, clauses)?);
         self.describe_linage(file, linage)?;
+        if self.data[file].is_sort && self.dialect.sort_resizes_records {
+            if self.data[file].depending.take().is_some() {
+                let message = "as in GnuCOBOL, RELEASE takes the whole record area, and RETURN does not set the length";
+                self.diagnostics.push(Diagnostic::warning(span, message));
+            }
+            return Ok(());
+        }
         let described = &mut self.data[file];
         described.is_variable = varies.unwrap_or(least < most || described.depending.is_some());
+        let is_stream = described.options.iter().any(|(option, _)| *option == "standard_output");
+        if (is_stream || described.organization == Organization::LineSequential) && self.dialect.cuts_long_records {
+            least = 0;
+        }
         if described.is_variable && (is_stated || described.organization != Organization::LineSequential) {
             described
                 .options

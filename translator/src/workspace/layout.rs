@@ -1,11 +1,13 @@
 //! The files of a translated crate.
 
-use super::{Error, Result, Tree, lines, names, readme, rustfmt, vendor};
+use super::{Error, Result, Tree, lines, lock_file, names, readme, rustfmt, vendor};
 use crate::pipeline::{ProgramSummary, RustFile, Translation};
 use rayon::prelude::*;
 
 /// `compile` gives `rustc` the same settings.
 pub(super) const RELEASE_PROFILE: &str = "[profile.release]\nlto = \"fat\"\ncodegen-units = 1\npanic = \"abort\"\n";
+
+const VERSION: &str = "0.1.0";
 
 pub struct Crate {
     pub files: Tree,
@@ -37,6 +39,9 @@ pub fn assemble(translation: &Translation, name: Option<&str>) -> Result<Crate> 
     let features = [translation.features.as_slice(), &["decimal"]].concat();
     files.extend(vendor::files());
     files.insert("Cargo.toml".into(), format!("{}\n{RELEASE_PROFILE}", manifest(&name, &features)).into());
+    if let Some(lock) = lock_file::write(&name, VERSION, &features, &files) {
+        files.insert(lock_file::NAME.into(), lock.into());
+    }
     files.insert("README.md".into(), readme::write(&name, &binaries, &translation.programs).into());
     files.insert("rustfmt.toml".into(), rustfmt::CONFIG.into());
     files.insert(".gitignore".into(), "/target\n".into());
@@ -92,7 +97,7 @@ pub(super) fn manifest(name: &str, features: &[&str]) -> String {
     format!(
         r#"[package]
 name = "{name}"
-version = "0.1.0"
+version = "{VERSION}"
 edition = "2024"
 rust-version = "{rust_version}"
 publish = false

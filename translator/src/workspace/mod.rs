@@ -4,6 +4,7 @@ pub mod cache;
 pub mod compile;
 pub mod layout;
 mod lines;
+mod lock_file;
 pub mod names;
 pub mod output;
 mod readme;

@@ -4,7 +4,7 @@
 //! only while it still has that fingerprint. All checks come first, then the new files are staged, and only then is
 //! anything moved; a move that fails undoes those before it.
 
-use super::{Error, Result, Tree, cannot, write_tree};
+use super::{Error, Result, Tree, cannot, lock_file, write_tree};
 use cobol_picture::fingerprint;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -29,6 +29,8 @@ pub fn write(root: &Path, files: &Tree, force: bool) -> Result {
             }
             match written.get(name) {
                 Some(&recorded) if recorded == fingerprint(&present) => {}
+                // Cargo changes it too, and brings it up to date by itself.
+                _ if name == lock_file::NAME && !force => continue,
                 Some(_) => conflicts.push(format!("\n  {name} has been edited")),
                 None => conflicts.push(format!("\n  {name} was not written by cobol2rust")),
             }
@@ -67,7 +69,8 @@ pub fn spare(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) 
     }
 }
 
-/// Has `fill` write a file that appears at `path` whole or not at all. A device or a pipe is written directly.
+/// Has `fill` write a file that appears at `path` whole or not at all, even if the machine fails. It never takes the
+/// place of a file that a program has open. A device or a pipe is written directly.
 pub fn make_file<T>(path: &Path, fill: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
         return fill(path);
@@ -77,11 +80,17 @@ pub fn make_file<T>(path: &Path, fill: impl FnOnce(&Path) -> Result<T>) -> Resul
     let staging = staging.map_err(|error| cannot("write", path)(error.kind().into()))?;
     let staged = staging.path().join("new");
     let result = fill(&staged)?;
-    if let Ok(old) = fs::metadata(&target) {
-        fs::set_permissions(&staged, old.permissions()).map_err(cannot("write", path))?;
-    }
-    fs::rename(&staged, &target).map_err(cannot("write", path))?;
+    install(&staged, &target).map_err(cannot("write", path))?;
     Ok(result)
+}
+
+fn install(staged: &Path, target: &Path) -> io::Result<()> {
+    let file = fs::File::options().write(true).open(staged)?;
+    if let Ok(old) = fs::metadata(target) {
+        file.set_permissions(old.permissions())?;
+    }
+    file.sync_all()?;
+    cobol_rt::__private::replace_file(staged, target)
 }
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result {

@@ -2,7 +2,9 @@
 
 use super::equation::Ends;
 use super::{Designation, Number};
-use crate::files::claim::{self, Claim, Device};
+use crate::files::claim::{self, Device};
+use crate::files::durability::Durability;
+use crate::files::lock::Claim;
 use crate::files::printing::{Linage, Spacing};
 use crate::files::status::{Attempt, Code, Failure};
 use crate::files::store::{Direction, Found, Locator, Mode, Outgoing, Store};
@@ -157,7 +159,8 @@ impl Store for Deck {
 /// Fixed records that are changed in place. Nothing is buffered, so processes that take turns see each other's work.
 pub(super) struct Slots {
     file: File,
-    _claim: Option<Claim>,
+    claim: Option<Claim>,
+    durability: Durability,
     is_random: bool,
     limit: i64,
     filler: u8,
@@ -173,10 +176,11 @@ impl Slots {
         };
         if mode == Mode::Output {
             file.set_len(0)?;
+            claim.iter().for_each(Claim::note_overwrite);
         }
         let (limit, filler) =
             (designation.limit.unwrap_or(DEFAULT_LIMIT), if designation.is_binary { 0 } else { b' ' });
-        Ok(Self { file, _claim: claim, is_random, limit, filler, next: 0 })
+        Ok(Self { file, claim, durability: Durability::chosen(), is_random, limit, filler, next: 0 })
     }
 
     fn fetch(&mut self, number: i64, area: &mut [u8], lacking: Code) -> Attempt<Found> {
@@ -216,6 +220,8 @@ impl Store for Slots {
             end += gap.len() as u64;
         }
         claim::write_at(&self.file, offset, record.area)?;
+        self.claim.iter().for_each(Claim::note_overwrite);
+        self.durability.settle(&self.file)?;
         Ok(Code::Success)
     }
 

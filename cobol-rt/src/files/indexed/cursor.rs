@@ -1,11 +1,13 @@
 //! One connector's view of an indexed file: its keys, and its place in the order of one of them.
 
 use super::engine::Engine;
+use super::keys::{self, Fit, Repeat};
 use super::layout::{Key, Layout};
 use super::records::Records;
 use crate::files::area::deliver;
-use crate::files::claim::{Claim, Device};
+use crate::files::claim::Device;
 use crate::files::description::Description;
+use crate::files::lock::Claim;
 use crate::files::status::{Attempt, Code, Failure};
 use crate::files::store::{Direction, Found, Locator, Mode, Outgoing, Relation, Store};
 use crate::run::outlet::Hold;
@@ -21,17 +23,11 @@ struct Common {
 
 pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
     let (file, claim) = device.into_disk()?;
-    let expected = Layout { record_size: description.sizes.max, keys: description.keys.clone() };
-    if expected.keys.is_empty() || expected.reach() > expected.record_size {
-        return Err(Failure::because(
-            Code::Mismatch,
-            "it needs a record key, and its keys must lie within its records",
-        ));
-    }
+    let expected = Layout::of(description)?;
     let common = claim.common::<Common>();
     if let Some(common) = &common {
         let mut records = common.records.hold();
-        match_keys(&expected, &records.engine.layout, description, mode == Mode::Output)?;
+        keys::fit(&expected, &records.engine.layout, description, mode == Mode::Output)?;
         if mode == Mode::Output || mode != Mode::Input && *common.writers.hold() == 0 {
             records.engine.shut()?;
             *records = connect(file.try_clone()?, &records.engine.layout, mode)?;
@@ -39,10 +35,17 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
     }
     let common = match common {
         Some(common) => common,
-        None => claim.share(Common { records: connect(file, &expected, mode)?.into(), writers: 0.into() }),
+        None => {
+            // GnuCOBOL lets a writer take a file with no bytes for a new one.
+            let may_begin = claim.is_new || mode != Mode::Input && !description.strict;
+            let mode = if may_begin && file.metadata()?.len() == 0 { Mode::Output } else { mode };
+            let old = (mode == Mode::Output).then(|| Layout::read(&file).ok()?).flatten();
+            let layout = keys::refilled(expected.clone(), old.map(|(layout, _)| layout), description);
+            claim.share(Common { records: connect(file, &layout, mode)?.into(), writers: 0.into() })
+        }
     };
     let mut records = common.records.hold();
-    let indexes = match_keys(&expected, &records.engine.layout, description, false)?;
+    let Fit { indexes, repeats } = keys::fit(&expected, &records.engine.layout, description, false)?;
     let checks_order = mode == Mode::Extend && description.strict;
     let highest = if checks_order { records.seek(0, Bound::Unbounded, Direction::Backward)? } else { None };
     let current = highest.unwrap_or_default().to_vec();
@@ -52,6 +55,7 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
         common,
         _claim: claim,
         keys: expected.keys.into_iter().zip(indexes).collect(),
+        repeats,
         writes: mode != Mode::Input,
         strict: description.strict,
         is_varying: description.sizes.varying,
@@ -64,23 +68,8 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
 fn connect(file: File, layout: &Layout, mode: Mode) -> Attempt<Records> {
     Ok(Records::new(match mode {
         Mode::Output => Engine::create(file, layout.clone())?,
-        _ => Engine::open(file, layout, mode != Mode::Input)?,
+        _ => Engine::open(file, mode != Mode::Input)?,
     }))
-}
-
-/// Which of the file's indexes each of the program's keys is. A program may leave out alternate keys.
-fn match_keys(expected: &Layout, actual: &Layout, description: &Description, is_new: bool) -> Attempt<Vec<usize>> {
-    let exactly = description.strict || is_new;
-    if actual.reach() > expected.record_size || exactly && actual.record_size != expected.record_size {
-        return Err(Failure::other_size(actual.record_size));
-    }
-    let index = |(position, key): (usize, &Key)| {
-        (0..actual.keys.len()).find(|&index| (index == 0) == (position == 0) && actual.keys[index] == *key)
-    };
-    let indexes = expected.keys.iter().enumerate().map(index).collect::<Option<Vec<_>>>();
-    let indexes = indexes
-        .filter(|indexes| !exactly || (description.may_omit_keys && !is_new) || indexes.len() == actual.keys.len());
-    indexes.ok_or_else(|| Failure::because(Code::Mismatch, "it was made with other keys"))
 }
 
 /// The key of reference and the file position indicator.
@@ -105,6 +94,7 @@ struct Cursor {
     _claim: Claim,
     /// The program's keys, each with its index in the file.
     keys: Vec<(Key, usize)>,
+    repeats: Vec<Repeat>,
     writes: bool,
     strict: bool,
     is_varying: bool,
@@ -173,7 +163,7 @@ impl Cursor {
         prime.clone_into(&mut self.current);
         deliver(record, area);
         let mut found = Found::of(record.len());
-        if self.strict && records.engine.layout.keys[*index].duplicates {
+        if self.strict && self.repeats[*index] == Repeat::Reported {
             let value = &key[..records.engine.layout.keys[*index].length()];
             if records.seek(*index, Bound::Excluded(key), direction)?.is_some_and(|next| next.starts_with(value)) {
                 found.code = Code::SharedKey;
@@ -231,7 +221,7 @@ impl Store for Cursor {
         if in_sequence && (self.wanted < self.current || self.strict && self.wanted == self.current) {
             return Err(Code::OutOfSequence.into());
         }
-        let code = self.common.records.hold().store(&self.wanted, self.whole(record), false)?;
+        let code = self.common.records.hold().store(&self.wanted, self.whole(record), &self.repeats, false)?;
         if in_sequence {
             self.current.clone_from(&self.wanted);
         }
@@ -244,7 +234,7 @@ impl Store for Cursor {
         if matches!(key, Locator::InSequence) && self.wanted != self.current {
             return Err(Code::OutOfSequence.into());
         }
-        self.common.records.hold().store(&self.wanted, self.whole(record), true)
+        self.common.records.hold().store(&self.wanted, self.whole(record), &self.repeats, true)
     }
 
     fn delete(&mut self, key: Locator, area: &[u8]) -> Attempt {

@@ -4,9 +4,9 @@ use super::block::Sizes;
 use super::layout::{HEADER_SIZE, Layout};
 use super::shelf::Shelf;
 use super::tree::Tree;
+use crate::files::durability::Durability;
 use crate::files::names::memory_budget;
 use crate::files::status::{Attempt, Code, Failure};
-use crate::run::environment;
 use std::fs::File;
 
 /// What follows the value of a key with duplicates, to tell its entries apart and keep their order.
@@ -34,16 +34,12 @@ impl Engine {
     pub fn create(file: File, layout: Layout) -> Attempt<Self> {
         layout.write(&file, false)?;
         file.set_len(HEADER_SIZE as u64)?;
+        Durability::chosen().settle(&file)?;
         Ok(Self::empty(file, layout))
     }
 
-    /// A file with no bytes, as a crash may leave a new one, is an empty file of the `expected` layout.
-    pub fn open(file: File, expected: &Layout, writes: bool) -> Attempt<Self> {
-        let (layout, has_pages) = match Layout::read(&file)? {
-            Some(header) => header,
-            None if writes => return Self::create(file, expected.clone()),
-            None => (expected.clone(), false),
-        };
+    pub fn open(file: File, writes: bool) -> Attempt<Self> {
+        let (layout, has_pages) = Layout::read(&file)?.ok_or_else(|| Failure::damaged("it has no bytes"))?;
         let mut engine = Self { has_pages, ..Self::empty(file, layout) };
         if has_pages {
             engine.shelf.connect(writes)?;
@@ -66,7 +62,7 @@ impl Engine {
             serial: 0,
             has_pages: false,
             budget: budget - budget / 12,
-            commits_each_change: environment::is_set("COB_SYNC"),
+            commits_each_change: Durability::chosen() == Durability::Synced,
             is_broken: false,
         }
     }

@@ -6,9 +6,13 @@
 
 use crate::data::shape::Part;
 use crate::files::claim::{read_at, write_at};
+use crate::files::description::Description;
+use crate::files::durability::{folder_of, sync_folder_of};
 use crate::files::status::{Attempt, Code, Failure};
+use std::fmt;
 use std::fs::File;
 use std::ops::Range;
+use std::path::Path;
 
 pub(super) const HEADER_SIZE: usize = 4096;
 pub(super) const MAGIC: &[u8; 16] = b"cobol2rust index";
@@ -52,6 +56,33 @@ impl Key {
     }
 }
 
+/// Its bytes, counted from 1.
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts: Vec<_> = self.parts.iter().map(|part| format!("{}-{}", part.start + 1, part.end)).collect();
+        write!(f, "bytes {}", parts.join(" and "))
+    }
+}
+
+/// Makes an empty indexed file, unless `path` exists. It has its header before it has its name, so that a process
+/// which is killed leaves no file without one.
+///
+/// Where that cannot be done, the `OPEN` goes on to make the file in place, or to report why it cannot.
+pub fn create(path: &Path, description: &Description) -> Attempt {
+    let layout = Layout::of(description)?;
+    if path.symlink_metadata().is_ok() {
+        return Ok(());
+    }
+    let make = |path: &Path| File::create_new(path);
+    match tempfile::Builder::new().prefix(".cobol2rust-").make_in(folder_of(path), make) {
+        Ok(staged) => {
+            layout.write(staged.as_file(), false)?;
+            Ok(staged.persist_noclobber(path).map_or(Ok(()), |_| sync_folder_of(path))?)
+        }
+        Err(_) => Ok(()),
+    }
+}
+
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Layout {
     pub record_size: usize,
@@ -60,6 +91,15 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    pub fn of(description: &Description) -> Attempt<Self> {
+        let layout = Self { record_size: description.sizes.max, keys: description.keys.clone() };
+        if layout.keys.is_empty() || layout.reach() > layout.record_size {
+            let reason = "it needs a record key, and its keys must lie within its records";
+            return Err(Failure::because(Code::Mismatch, reason));
+        }
+        Ok(layout)
+    }
+
     /// How long a record must be to hold every key.
     pub fn reach(&self) -> usize {
         self.keys.iter().flat_map(|key| &key.parts).map(|part| part.end).max().unwrap_or(0)
@@ -110,6 +150,6 @@ impl Layout {
             let suppress = (flags & SUPPRESSED != 0).then_some(flags as u8);
             keys.push(Key { parts: parts.collect::<Option<_>>()?, duplicates: flags & DUPLICATES != 0, suppress });
         }
-        Some((Self { record_size, keys }, has_pages))
+        (!keys.is_empty()).then_some((Self { record_size, keys }, has_pages))
     }
 }

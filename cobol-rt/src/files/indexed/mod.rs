@@ -3,11 +3,12 @@
 //! From the disk up: `layout` is the header of the file and `pages` the rest. The `shelf` is `redb` on those pages,
 //! and what it stores are `block`s of many entries, which cost far less to search and change than its own entries
 //! do. A `tree` is one index with its cache of blocks, and the `engine` commits the trees together. `records` keeps
-//! them in step, and a `cursor` is one connector's place among them.
+//! them in step, and a `cursor` is one connector's place among them. `keys` fits a program's keys to the file's.
 
 mod block;
 mod cursor;
 mod engine;
+mod keys;
 mod layout;
 mod pages;
 pub(crate) mod raw;
@@ -15,7 +16,7 @@ mod records;
 mod shelf;
 mod tree;
 
-pub(super) use layout::Key;
+pub(super) use layout::{Key, create};
 
 use super::area::RecordArea;
 use super::file::File;

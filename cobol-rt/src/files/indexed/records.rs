@@ -4,6 +4,7 @@
 //! bytes. An alternate tree maps a key, with its serial number if it has one, to the prime key.
 
 use super::engine::{Engine, SERIAL_SIZE};
+use super::keys::Repeat;
 use super::layout::Key;
 use crate::files::status::{Attempt, Code, Failure};
 use crate::files::store::{Direction, Outgoing};
@@ -69,19 +70,20 @@ impl Records {
     }
 
     /// Writes a new record, or replaces one.
-    pub fn store(&mut self, prime: &[u8], record: Outgoing<'_>, replaces: bool) -> Attempt<Code> {
+    pub fn store(&mut self, prime: &[u8], record: Outgoing<'_>, repeats: &[Repeat], replaces: bool) -> Attempt<Code> {
         if self.load(prime)? != replaces {
             return Err(if replaces { Code::NoRecord } else { Code::DuplicateKey }.into());
         }
         let Self { engine, preamble, reach, old, new, key } = self;
         let old = replaces.then(|| old.split_at(*preamble));
         let mut code = Code::Success;
-        for (alternate, tree) in engine.layout.keys.iter().zip(&mut engine.trees).skip(1) {
-            if old.is_none_or(|(_, old)| alternate.differs(old, record.area))
+        for ((alternate, tree), &repeat) in engine.layout.keys.iter().zip(&mut engine.trees).zip(repeats).skip(1) {
+            if repeat != Repeat::Unnoticed
+                && old.is_none_or(|(_, old)| alternate.differs(old, record.area))
                 && alternate.extract(record.area, key)
                 && tree.has_prefix(&mut engine.shelf, key)?
             {
-                if !alternate.duplicates {
+                if repeat == Repeat::Refused {
                     return Err(Code::DuplicateKey.into());
                 }
                 code = Code::SharedKey;

@@ -97,6 +97,15 @@ impl<R: RecordArea> SortFile<R> {
         self.work.release_all(size_of::<R::Record>(), &mut file.handle, &mut file.record.area_mut())
     }
 
+    /// As [`release_all`](Self::release_all), except that a file which does not exist has no records.
+    #[track_caller]
+    pub fn release_all_if_present<F: RecordArea, Org>(&mut self, file: &mut File<F, Org>) -> Result<Status, FileError> {
+        let was_optional = std::mem::replace(&mut file.handle.description.optional, true);
+        let released = self.release_all(file);
+        file.handle.description.optional = was_optional;
+        released
+    }
+
     /// `RETURN`
     #[inline]
     #[track_caller]
@@ -107,7 +116,15 @@ impl<R: RecordArea> SortFile<R> {
     /// `GIVING`: opens `file`, writes every record to it and closes it. An invalid key is an error here.
     #[track_caller]
     pub fn write_all<F: RecordArea, Org>(&mut self, file: &mut File<F, Org>) -> Result<Status, FileError> {
-        self.work.write_all(&mut file.handle, &mut file.record.area_mut())
+        self.work.write_all(&mut file.handle, &mut file.record.area_mut(), None)
+    }
+
+    /// As [`write_all`](Self::write_all), except that all records have one length: the one that
+    /// [`File::sized`] gave, or else the file's greatest.
+    #[track_caller]
+    pub fn write_all_sized<F: RecordArea, Org>(&mut self, file: &mut File<F, Org>) -> Result<Status, FileError> {
+        let length = file.handle.length.unwrap_or(file.handle.description.sizes.max as i64);
+        self.work.write_all(&mut file.handle, &mut file.record.area_mut(), Some(length))
     }
 
     /// Ends the sort, and frees its memory and its temporary file.

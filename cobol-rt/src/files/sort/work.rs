@@ -89,24 +89,25 @@ impl Work {
         Ok(())
     }
 
-    /// `GIVING`. The records go in sequence, whatever the file's access mode is.
+    /// `GIVING`. The records go in sequence, whatever the file's access mode is. They keep their own lengths,
+    /// unless `size` gives one for all.
     #[track_caller]
-    pub fn write_all(&mut self, file: &mut Handle, file_area: &mut [u8]) -> Outcome {
+    pub fn write_all(&mut self, file: &mut Handle, file_area: &mut [u8], size: Option<i64>) -> Outcome {
         report(self.sorter().and_then(|sorter| Ok(sorter.rewind()?)))?;
         let access = std::mem::replace(&mut file.description.access, Access::Sequential);
         let opened = file.open(Mode::Output);
         file.description.access = access;
         opened?;
-        let copied = self.copy_to(file, file_area);
+        let copied = self.copy_to(file, file_area, size);
         let closed = file.close(false);
         copied.and(closed)
     }
 
     #[track_caller]
-    fn copy_to(&mut self, file: &mut Handle, area: &mut [u8]) -> Result<(), FileError> {
+    fn copy_to(&mut self, file: &mut Handle, area: &mut [u8], size: Option<i64>) -> Result<(), FileError> {
         while let Some(record) = report(self.next())? {
             let length = deliver_padded(record, area);
-            file.length = Some(file.description.sizes.nearest(length, area.len()) as i64);
+            file.length = size.or(Some(file.description.sizes.nearest(length, area.len()) as i64));
             file.write(area)?.require()?;
         }
         Ok(())

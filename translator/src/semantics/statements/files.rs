@@ -1,7 +1,7 @@
 //! The statements on files, and what follows from the status that each gives.
 
 use super::{Handlers, Nested, cases};
-use crate::model::{self, Block, Expr, FileId, ItemId, Kind, Place, Stmt};
+use crate::model::{self, Block, Expr, FileId, Home, ItemId, Kind, Place, Stmt};
 use crate::semantics::operands::{Class, Operand};
 use crate::semantics::procedures::Trigger;
 use crate::semantics::symbols::Symbol;
@@ -24,11 +24,18 @@ pub struct Outcome {
     success: Block,
     /// The mode that the file is being opened in.
     mode: Option<OpenMode>,
+    /// Success leaves the FILE STATUS item as it was.
+    is_quiet: bool,
 }
 
 impl Outcome {
     pub fn in_mode(mode: OpenMode) -> Self {
         Self { mode: Some(mode), ..Self::default() }
+    }
+
+    /// Of a USING or GIVING file whose status is stored only when it fails.
+    pub fn quiet(mode: OpenMode, success: Block) -> Self {
+        Self { success, is_quiet: true, ..Self::in_mode(mode) }
     }
 
     fn of(event: Event, nested: &mut Nested<'_>) -> Self {
@@ -56,7 +63,7 @@ impl Checker<'_> {
                         OpenMode::InputOutput => "open_io",
                         OpenMode::Extend => "open_extend",
                     };
-                    let mut opening = self.prepared(file, mode).method(method, []);
+                    let mut opening = self.prepared(file, mode, &mut block).method(method, []);
                     if *is_tape && self.dialect.is_strict {
                         opening = opening.method("map", [Expr::Path("Status::without_reel")]);
                     }
@@ -107,11 +114,8 @@ impl Checker<'_> {
                 for name in names {
                     let Some(name) = name.as_reference() else { return fail(name.span, "expected the name of a file") };
                     let file = self.data_file(&name.name.name)?;
-                    block.extend(self.handled(
-                        file,
-                        self.named_file(file).method("delete_file", []),
-                        Outcome::default(),
-                    ));
+                    let deletion = self.named_file(file, &mut block).method("delete_file", []);
+                    block.extend(self.handled(file, deletion, Outcome::default()));
                 }
             }
             FileVerb::Start(name, at) => return self.start(name, at.as_ref(), nested),
@@ -156,21 +160,28 @@ impl Checker<'_> {
         Ok(self.handled(file, Expr::File(file).method(method, []), Outcome::default()))
     }
 
-    fn named_file(&self, file: FileId) -> Expr {
-        let name = |path: &Place| match self.dialect.verbs.has_device_types {
+    /// A name that may have no storage is given by a statement of its own, which `analysis::file_names` can guard.
+    fn named_file(&self, file: FileId, block: &mut Block) -> Expr {
+        let Some(path) = &self.data[file].path_item else { return Expr::File(file) };
+        let name = match self.dialect.verbs.has_device_types {
             true => Expr::Function("trim", vec![path.read()]),
             false => path.read(),
         };
-        self.data[file].path_item.iter().fold(Expr::File(file), |file, path| file.method("named", [name(path)]))
+        let named = Expr::File(file).method("named", [name]);
+        if self.data[self.data[path.item].area].home != Home::Linkage {
+            return named;
+        }
+        block.push(Stmt::run(named));
+        Expr::File(file)
     }
 
     /// The file, told all that it needs to be opened.
-    pub(super) fn prepared(&mut self, file: FileId, mode: OpenMode) -> Expr {
+    pub(super) fn prepared(&mut self, file: FileId, mode: OpenMode, block: &mut Block) -> Expr {
         self.data[file].modes.insert(mode);
         self.data[file]
             .linage
             .iter()
-            .fold(self.named_file(file), |file, linage| file.method("linage", [linage.clone()]))
+            .fold(self.named_file(file, block), |file, linage| file.method("linage", [linage.clone()]))
     }
 
     /// `target` at the record that the RELATIVE KEY picks, unless access is sequential.
@@ -453,7 +464,7 @@ impl Checker<'_> {
 
     /// An operation, with all that follows from its status. A failure that nothing handles ends the run.
     pub(in crate::semantics) fn handled(&self, file: FileId, operation: Expr, outcome: Outcome) -> Block {
-        let Outcome { exception, handlers: Handlers { on, not_on }, mut success, mode } = outcome;
+        let Outcome { exception, handlers: Handlers { on, not_on }, mut success, mode, is_quiet } = outcome;
         let operation = self.noted(file, operation);
         success.extend(not_on.unwrap_or_default());
         let (procedures, is_sure) = self.use_procedures(file, mode);
@@ -471,11 +482,12 @@ impl Checker<'_> {
                 } else if !model::is_idle(&success) {
                     success = vec![Stmt::branch(status("is_success"), success, Vec::new())];
                 }
+                let save = if is_quiet { "save_failure" } else { "save_status" };
                 match saved {
                     Some(saved) => self.data[file]
                         .feedback
                         .iter()
-                        .fold(operation.method("save_status", [Expr::Lend(saved.clone())]), |status, codes| {
+                        .fold(operation.method(save, [Expr::Lend(saved.clone())]), |status, codes| {
                             status.method("save_feedback", [Expr::Lend(codes.clone())])
                         }),
                     None => operation.method("status", []),

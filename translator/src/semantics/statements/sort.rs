@@ -4,7 +4,8 @@ use super::files::Outcome;
 use crate::model::{Block, ConstantId, Expr, FileId, ItemId, Place, Stmt};
 use crate::semantics::symbols::Symbol;
 use crate::semantics::{Checked, Checker, fail, require};
-use cobol_syntax::ast::{Direction, Name, OpenMode, Sort, SortEnd};
+use cobol_syntax::Diagnostic;
+use cobol_syntax::ast::{Direction, Name, OpenMode, Relation, Sort, SortEnd};
 
 impl Checker<'_> {
     pub(super) fn sort(&mut self, sort: &Sort) -> Checked<Block> {
@@ -41,6 +42,7 @@ impl Checker<'_> {
         }
         self.make_stoppable(&mut block, output_start, span)?;
         block.push(Stmt::run(Expr::File(file).method("end", [])));
+        block.extend(self.data[file].status.clone().map(|status| Stmt::store(status, Expr::text("00"))));
         Ok(block)
     }
 
@@ -62,19 +64,29 @@ impl Checker<'_> {
             name.span,
             "SORT cannot run the label procedure of this file",
         )?;
-        let mut prepared = self.prepared(file, mode);
-        if let Some(length) =
-            self.data[file].depending.as_ref().filter(|_| mode == OpenMode::Output && self.dialect.sort_resizes_records)
-        {
-            prepared = prepared.method("sized", [length.read()]);
-        }
+        let mut prepared = self.prepared(file, mode, block);
+        let depending = self.data[file].depending.clone();
+        let (method, outcome) = match (mode, self.dialect.sort_resizes_records) {
+            (OpenMode::Input, false) => ("release_all", Outcome::in_mode(mode)),
+            (_, false) => ("write_all", Outcome::in_mode(mode)),
+            (OpenMode::Input, true) => {
+                let length = Expr::Query(file).method("record_length", []);
+                let has_read = length.clone().compare(Relation::Greater, Expr::Integer(0));
+                let note = depending.map(|item| Stmt::branch(has_read, vec![Stmt::store(item, length)], Vec::new()));
+                ("release_all_if_present", Outcome::quiet(mode, Vec::from_iter(note)))
+            }
+            (_, true) => {
+                if let Some(length) = &depending {
+                    let message = "as in GnuCOBOL, every record is cut or padded to this file's DEPENDING ON item";
+                    self.diagnostics.push(Diagnostic::warning(name.span, message));
+                    prepared = prepared.method("sized", [length.read()]);
+                }
+                let varies = self.data[file].options.iter().any(|(option, _)| *option == "varying");
+                (if varies { "write_all_sized" } else { "write_all" }, Outcome::quiet(mode, Vec::new()))
+            }
+        };
         block.extend((prepared != Expr::File(file)).then(|| Stmt::run(prepared)));
-        let method = if mode == OpenMode::Input { "release_all" } else { "write_all" };
-        block.extend(self.handled(
-            file,
-            Expr::File(sort).method(method, [Expr::LendFile(file)]),
-            Outcome::in_mode(mode),
-        ));
+        block.extend(self.handled(file, Expr::File(sort).method(method, [Expr::LendFile(file)]), outcome));
         Ok(())
     }
 
