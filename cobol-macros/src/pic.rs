@@ -21,6 +21,7 @@ pub struct Pic {
     notation: Notation,
     pub is_mainframe: bool,
     pub traps: bool,
+    pub is_lenient: bool,
     pub value: Option<Constant>,
 }
 
@@ -45,6 +46,7 @@ impl Parse for Pic {
             notation: Notation::default(),
             is_mainframe: false,
             traps: false,
+            is_lenient: false,
             value: None,
         };
         let mut needs_comma = pic.picture.is_some();
@@ -80,6 +82,7 @@ impl Pic {
             "sign_leading_separate" => self.sign = Some((Sign::LeadingSeparate, span)),
             "sign_trailing_separate" => self.sign = Some((Sign::TrailingSeparate, span)),
             "checked" => self.traps = true,
+            "lenient" => self.is_lenient = true,
             "mainframe" => self.is_mainframe = true,
             "unsigned" => self.unsigned = Some(span),
             "overpunched" => self.overpunched = Some(span),
@@ -99,7 +102,7 @@ impl Pic {
     }
 
     fn number(&self, format: Format) -> FieldType {
-        let format = if self.traps { format.trapping() } else { format };
+        let format = if self.traps { format.trapping() } else { Format { is_lenient: self.is_lenient, ..format } };
         number(if self.is_mainframe { format.on_mainframe() } else { format })
     }
 

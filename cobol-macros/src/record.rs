@@ -39,6 +39,7 @@ impl Field {
                     let mut pic: Pic = attribute.parse_args()?;
                     pic.is_mainframe |= machine.is_some_and(|word| word == "mainframe");
                     pic.traps |= machine.is_some_and(|word| word == "checked");
+                    pic.is_lenient |= machine.is_some_and(|word| word == "lenient");
                     let ty = pic.field_type()?;
                     if field.ty.to_token_stream().to_string() != ty.name {
                         let article = if ty.name == "Edited" { "an" } else { "a" };
@@ -102,9 +103,10 @@ impl Field {
     }
 }
 
-/// The word `mainframe` or `checked`, which goes for all of the record's numbers, and its value.
+/// The word `mainframe`, `checked` or `lenient`, which goes for all of the record's numbers, and its value.
 fn group_options(input: ParseStream) -> syn::Result<(Option<Ident>, Option<Constant>)> {
-    let machine = input.fork().parse::<Ident>().ok().filter(|word| word == "mainframe" || word == "checked");
+    let machine =
+        input.fork().parse::<Ident>().ok().filter(|word| word == "mainframe" || word == "checked" || word == "lenient");
     if machine.is_some() {
         input.parse::<Ident>()?;
         input.parse::<Option<Token![,]>>()?;

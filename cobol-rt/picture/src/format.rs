@@ -83,6 +83,7 @@ impl Usage {
             sign: if signed { Sign::Trailing } else { Sign::None },
             is_mainframe: false,
             traps: false,
+            is_lenient: false,
         })
     }
 }
@@ -153,7 +154,12 @@ pub struct Format {
     pub is_mainframe: bool,
     /// Whether a bad packed digit is fatal, and a bad zoned one is reported and counts as zero.
     pub traps: bool,
+    /// Whether only the low half of a zoned character ever counts, so that a space is a zero.
+    pub is_lenient: bool,
 }
+
+/// What stands for the encoding in the style of a lenient zoned number.
+const LENIENT_ZONED: u8 = Encoding::PackedF as u8 + 1;
 
 impl Format {
     /// The format of a picture in a usage. `sign` is the SIGN clause, which counts only for a signed zoned number.
@@ -170,6 +176,7 @@ impl Format {
                 sign: Sign::None,
                 is_mainframe: false,
                 traps: false,
+                is_lenient: false,
             });
         }
         if picture.category != Category::Numeric {
@@ -210,7 +217,16 @@ impl Format {
             }
             _ => return Err("this usage takes no picture"),
         };
-        Ok(Self { size, digits, scale: picture.scale as i8, encoding, sign, is_mainframe: false, traps: false })
+        Ok(Self {
+            size,
+            digits,
+            scale: picture.scale as i8,
+            encoding,
+            sign,
+            is_mainframe: false,
+            traps: false,
+            is_lenient: false,
+        })
     }
 
     /// Whether this is a binary item that some machines would give a second byte.
@@ -254,7 +270,8 @@ impl Format {
             Sign::LeadingOverpunched => 9,
             _ => 8,
         };
-        (self.encoding as u8 * 10 + sign) | (self.is_mainframe as u8) << 7
+        let is_lenient = self.is_lenient && matches!(self.encoding, Encoding::Zoned);
+        (if is_lenient { LENIENT_ZONED } else { self.encoding as u8 } * 10 + sign) | (self.is_mainframe as u8) << 7
     }
 
     pub const fn from_style(size: usize, digits: u8, scale: i8, style: u8) -> Self {
@@ -262,7 +279,7 @@ impl Format {
             BarePacked, Binary, Float, FullBinary, Index, Native, Packed, PackedF, Pointer, Unpacked, Zoned,
         };
         let encodings =
-            [Zoned, Packed, BarePacked, Binary, FullBinary, Native, Index, Pointer, Float, Unpacked, PackedF];
+            [Zoned, Packed, BarePacked, Binary, FullBinary, Native, Index, Pointer, Float, Unpacked, PackedF, Zoned];
         let signs = [
             Sign::None,
             Sign::Trailing,
@@ -278,7 +295,41 @@ impl Format {
         ];
         let (is_mainframe, style) = (style >= 0x80, style & 0x7f);
         let (encoding, sign) = (encodings[style as usize / 10], signs[style as usize % 10]);
-        Self { size: size as u8, digits, scale, encoding, sign, is_mainframe, traps: style % 10 >= 7 }
+        let (traps, is_lenient) = (style % 10 >= 7, style / 10 == LENIENT_ZONED);
+        Self { size: size as u8, digits, scale, encoding, sign, is_mainframe, traps, is_lenient }
+    }
+
+    /// Whether a move sends what is not a digit as the character that it is.
+    #[inline(always)]
+    pub const fn keeps_invalid_digits(self) -> bool {
+        !self.is_mainframe
+            && !self.traps
+            && match self.encoding {
+                Encoding::Zoned => !self.is_lenient && !self.sign.is_overpunched(),
+                Encoding::Packed | Encoding::BarePacked => true,
+                _ => false,
+            }
+    }
+
+    /// Whether what is not a digit also counts in a comparison by more than its low half.
+    #[inline(always)]
+    pub const fn compares_characters(self) -> bool {
+        self.keeps_invalid_digits() && matches!(self.encoding, Encoding::Zoned)
+    }
+
+    /// Whether such a field is compared with a whole number in a machine word, in which spaces are below zero.
+    pub const fn compares_as_word(self) -> bool {
+        self.scale == 0 && self.digits <= 18 && matches!(self.sign, Sign::None | Sign::Trailing)
+    }
+
+    /// Whether it is such a field, compared in a word, with no sign.
+    pub const fn is_unsigned_word(self) -> bool {
+        self.compares_characters() && self.compares_as_word() && !self.is_signed()
+    }
+
+    /// Whether two such fields are compared byte by byte.
+    pub fn compares_bytes_with(self, other: Self) -> bool {
+        self == other && self.compares_characters() && !self.is_signed()
     }
 
     #[inline(always)]

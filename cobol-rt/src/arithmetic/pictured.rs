@@ -17,6 +17,7 @@ fn zoned(digits: u8, scale: i8, negative: bool) -> Format {
         sign,
         is_mainframe: false,
         traps: false,
+        is_lenient: false,
     }
 }
 

@@ -69,6 +69,21 @@ pub trait Numeric: Sized {
         value.rebuilt().whole_part()
     }
 
+    /// The whole number that this equals in a comparison. A field of spaces is not zero there, as it is in arithmetic.
+    ///
+    /// ```
+    /// # use cobol_rt::prelude::*;
+    /// let mut code = <pic!("99")>::default();
+    /// code.set(SPACES);
+    /// assert!(code != 0 && code.as_compared() != 0);
+    /// assert_eq!(code.to_i64(), 0);
+    /// ```
+    #[hot]
+    #[track_caller]
+    fn as_compared(self) -> i64 {
+        self.to_i64()
+    }
+
     /// `**`
     #[hot]
     fn power(self, exponent: impl Numeric) -> Value {

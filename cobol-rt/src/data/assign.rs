@@ -3,7 +3,7 @@
 use super::charset::{self, SPACE, ZERO, is_digit};
 use super::editing::Mask;
 use super::operand::{Datum, Slot};
-use super::{encoding, mainframe, overpunch, show};
+use super::{encoding, invalid, mainframe, overpunch, show};
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::run::unit;
 use crate::{Numeric, Rounding, SizeError, Value};
@@ -124,6 +124,9 @@ fn to_edited_text(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
 fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
     match datum {
         Datum::Stored(bytes, from) if from == format => field.copy_from_slice(bytes),
+        Datum::Stored(bytes, from) if invalid::is_invalid(bytes, from) => {
+            invalid::send(Slot::Stored(field, format), datum)
+        }
         Datum::Text(text) if format.is_mainframe => mainframe::move_text(Slot::Stored(field, format), text),
         Datum::Stored(bytes, from) if from.encoding == Encoding::Zoned && format.encoding == Encoding::Zoned => {
             align_digits(field, format, bytes, from);
@@ -132,9 +135,12 @@ fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
             encoding::store(field, format, from_text(needed_part(text, format.scale), format.scale));
         }
         Datum::Repeated(pattern) if !pattern.iter().all(is_digit) => repeat(field, pattern),
-        _ if format.encoding == Encoding::Float => {
-            let _ = to_float(field, format, datum);
-        }
+        _ if format.encoding == Encoding::Float => match float(format, datum) {
+            Some(number) => encoding::store_float(field, number),
+            // A result beyond all floats is stored as zero.
+            None if !format.is_mainframe && value(datum).is_defined() => encoding::store_float(field, 0.0),
+            None => {}
+        },
         _ => {
             if let Some(number) = fit(datum, format.digits, format.scale) {
                 encoding::store(field, format, number);
@@ -143,8 +149,11 @@ fn to_number(field: &mut [u8], format: Format, datum: Datum<'_>) {
     }
 }
 
-fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
+fn to_edited(field: &mut [u8], mask: &'static Mask, datum: Datum<'_>) {
     match datum {
+        Datum::Stored(bytes, from) if invalid::is_invalid(bytes, from) => {
+            invalid::send(Slot::Edited(field, mask), datum)
+        }
         Datum::Repeated(pattern) if !pattern.iter().all(is_digit) => repeat(field, pattern),
         _ => {
             if let Some(mut number) = fit(datum, mask.editing.digits, mask.editing.scale) {
@@ -161,21 +170,20 @@ fn to_edited(field: &mut [u8], mask: &Mask, datum: Datum<'_>) {
     }
 }
 
-fn to_float(field: &mut [u8], format: Format, datum: Datum<'_>) -> Result<(), SizeError> {
-    let number = match datum {
-        Datum::Stored(bytes, from) if from.encoding == Encoding::Float => encoding::float(bytes),
-        _ if format.is_mainframe => value(datum).to_double().ok_or(SizeError)?,
+/// Any sender as a float for a field of `format`, or nothing if it is undefined or beyond 64 bits.
+fn float(format: Format, datum: Datum<'_>) -> Option<f64> {
+    match datum {
+        Datum::Stored(bytes, from) if from.encoding == Encoding::Float => Some(encoding::float(bytes)),
+        _ if format.is_mainframe => value(datum).to_double(),
         // ROUNDED adds half a unit in the 8th or the 17th place to a result that has more, and cuts nothing.
         Datum::Computed(value, Rounding::NearestAwayFromZero) => {
-            let places = if field.len() == 4 { 8 } else { 17 };
+            let places = if format.size == 4 { 8 } else { 17 };
             let number = value.to_big().filter(|number| number.scale > places && *value != 0);
             let half = number.map_or(0, |number| if number.is_negative() { -5 } else { 5 });
-            (value + Value::new(half, places + 1)).to_f64().ok_or(SizeError)?
+            (value + Value::new(half, places + 1)).to_f64()
         }
-        _ => value(datum).to_f64().ok_or(SizeError)?,
-    };
-    encoding::store_float(field, number);
-    Ok(())
+        _ => value(datum).to_f64(),
+    }
 }
 
 /// Copies zoned digits by position, so that what is not a digit survives. Spaces and zero bytes become zeros.
@@ -184,12 +192,14 @@ fn align_digits(field: &mut [u8], format: Format, bytes: &[u8], from: Format) {
     let negative = encoding::zoned_is_negative(bytes, from);
     let (digits, sign_at) = encoding::zoned_layout(from);
     let embedded = negative && matches!(from.sign, Sign::Trailing | Sign::Leading);
+    let is_strict = from.keeps_invalid_digits() && matches!(from.sign, Sign::Trailing | Sign::Leading);
     let whole = |format: Format| isize::from(format.digits) - isize::from(format.scale);
     let shift = digits.start as isize + whole(from) - whole(format);
     for (place, at) in field[encoding::zoned_layout(format).0].iter_mut().zip(shift..) {
         let at = at as usize;
         *place = match bytes.get(at).filter(|_| digits.contains(&at)) {
             None | Some(&(SPACE | 0)) => ZERO,
+            Some(digit) if is_strict && at == sign_at => invalid::unsigned(*digit),
             Some(digit) if embedded && at == sign_at => digit & !encoding::NEGATIVE,
             Some(digit) if from.sign.is_overpunched() || from.traps => overpunch::strip(*digit),
             Some(digit) => *digit,
@@ -264,7 +274,7 @@ pub(crate) fn value(datum: Datum<'_>) -> Value {
         Datum::Literal(literal) => literal.value(),
         Datum::Computed(value, _) => value.clone(),
         Datum::Zero => Value::new(0, 0),
-        Datum::Text(text) | Datum::Group(text) | Datum::Repeated(text) => crate::functions::numval(text),
+        Datum::Text(text) | Datum::Group(text) | Datum::Repeated(text) => crate::functions::amount(text),
     }
 }
 
@@ -275,7 +285,10 @@ pub(crate) fn try_assign(slot: Slot<'_>, datum: Datum<'_>) -> Result<(), SizeErr
         Ok(Fitted { negative: number.negative && number.magnitude != 0, ..number })
     }
     match slot {
-        Slot::Stored(field, format) if format.encoding == Encoding::Float => to_float(field, format, datum)?,
+        Slot::Stored(field, format) if format.encoding == Encoding::Float => {
+            let number = float(format, datum).filter(|&number| encoding::holds_float(format, number));
+            encoding::store_float(field, number.ok_or(SizeError)?);
+        }
         Slot::Stored(field, format) => {
             let number = result(datum, format.digits, format.scale)?;
             if encoding::overflows(number, format) {

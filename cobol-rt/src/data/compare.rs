@@ -2,7 +2,7 @@
 
 use super::charset::{SPACE, ZERO, is_digit};
 use super::operand::{Datum, Source};
-use super::{assign, show};
+use super::{assign, invalid, show};
 use crate::strings::search::{leading_spaces, run_of};
 use crate::{Numeric, Value};
 use cobol_macros::hot;
@@ -27,6 +27,9 @@ fn compare_floats(left: Datum<'_>, right: Datum<'_>) -> Ordering {
 
 pub(crate) fn compare(left: Datum<'_>, right: Datum<'_>) -> Ordering {
     match (left, right) {
+        _ if left.is_number() && right.is_number() && [left, right].into_iter().any(invalid::is_invalid_datum) => {
+            invalid::compare(left, right)
+        }
         _ if left.is_number() && right.is_number() && (is_float(left) || is_float(right)) => {
             compare_floats(left, right)
         }

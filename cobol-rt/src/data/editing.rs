@@ -3,7 +3,7 @@
 //! What the picture alone decides is worked out at compile time. At run time an edit copies a template, puts the
 //! digits in their places, and blanks the positions before the first significant one.
 
-use super::{charset, encoding};
+use super::{charset, encoding, invalid};
 use crate::Literal;
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use cobol_macros::hot;
@@ -172,6 +172,24 @@ impl Mask {
         field[..stop.into()].copy_from_slice(&suppressed[..stop.into()]);
         if editing.floating != 0 {
             field[usize::from(floating)] = charset::stored(sign(editing, editing.floating, negative));
+        }
+    }
+
+    /// Puts other characters in place of an edited number's digits, from the right.
+    ///
+    /// A floating symbol takes the last space that there then is.
+    pub(super) fn overwrite(&self, field: &mut [u8], characters: impl Iterator<Item = Option<u8>>) {
+        let places = &self.positions.digits[..self.editing.digits.into()];
+        let symbol = field.iter().position(|&shown| shown != charset::SPACE).filter(|&at| !field[at].is_ascii_digit());
+        let mut last_space = None;
+        for (&place, character) in places.iter().rev().zip(characters) {
+            if let Some(character) = character {
+                field[usize::from(place)] = invalid::shown(character);
+                last_space = last_space.or((character == charset::SPACE).then_some(usize::from(place)));
+            }
+        }
+        if let Some((symbol, space)) = symbol.zip(last_space).filter(|_| self.editing.floating != 0) {
+            field.swap(symbol, space);
         }
     }
 

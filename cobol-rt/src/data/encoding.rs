@@ -1,6 +1,6 @@
 //! Numbers to and from their bytes. Zoned and packed digits are converted a machine word at a time.
 
-use super::{charset, hex_float, mainframe, overpunch};
+use super::{charset, hex_float, invalid, mainframe, overpunch};
 use crate::Value;
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::run::short_address;
@@ -28,7 +28,7 @@ pub(crate) fn zoned_is_negative(bytes: &[u8], format: Format) -> bool {
     let sign = bytes[zoned_layout(format).1];
     match format.sign {
         Sign::None => false,
-        Sign::Trailing | Sign::Leading => sign & 0xf0 == b'p',
+        Sign::Trailing | Sign::Leading => matches!(sign, b'p'..=b'y'),
         Sign::TrailingOverpunched | Sign::LeadingOverpunched => overpunch::is_negative(sign),
 
         Sign::TrailingSeparate | Sign::LeadingSeparate => sign == charset::stored(b'-'),
@@ -294,15 +294,23 @@ pub(crate) fn units(bytes: &[u8], format: Format) -> i128 {
     }
 }
 
-/// Writes the picture's digits of a stored number, without a sign. Zoned bytes that are not digits stay as they are.
+/// Writes the picture's digits of a stored number, without a sign. Bytes that are not digits mostly stay as they are.
 #[hot]
 pub(crate) fn put_digits(digits: &mut [u8], bytes: &[u8], format: Format) {
     if format.encoding != Encoding::Zoned {
+        if invalid::is_invalid(bytes, format) {
+            return invalid::put_packed_digits(digits, bytes, format);
+        }
         return to_zoned(digits, low_digits(units(bytes, format).unsigned_abs(), format.digits));
     }
     digits.copy_from_slice(&bytes[zoned_layout(format).0]);
     if matches!(format.sign, Sign::Trailing | Sign::Leading) {
-        take_zoned_sign(digits, format);
+        let at = zoned_layout(format).1;
+        if format.keeps_invalid_digits() {
+            digits[at] = invalid::unsigned(digits[at]);
+        } else {
+            take_zoned_sign(digits, format);
+        }
     } else if format.sign.is_overpunched() {
         digits.iter_mut().for_each(|digit| *digit = overpunch::strip(*digit));
     }
@@ -314,6 +322,16 @@ pub(crate) fn float(bytes: &[u8]) -> f64 {
     }
     let bits = word(bytes).swap_bytes();
     if bytes.len() == 4 { f32::from_bits((bits >> 32) as u32).into() } else { f64::from_bits(bits) }
+}
+
+/// Whether a number is within the range of a floating-point field.
+pub(crate) fn holds_float(format: Format, number: f64) -> bool {
+    match format.size {
+        // Both sizes reach 16^63.
+        _ if charset::IS_EBCDIC => number.abs() < 2_f64.powi(252),
+        4 => (number as f32).is_finite(),
+        _ => number.is_finite(),
+    }
 }
 
 pub(crate) fn store_float(bytes: &mut [u8], number: f64) {

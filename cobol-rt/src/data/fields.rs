@@ -2,7 +2,7 @@
 
 use super::editing::{Mask, Plan};
 use super::shape::{Item, Kind, Shape};
-use super::{encoding, form, mainframe, show};
+use super::{encoding, form, invalid, mainframe, show};
 use crate::{Numeric, Source, Value};
 use bytemuck::{Pod, Zeroable};
 use cobol_macros::hot;
@@ -81,6 +81,15 @@ impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Numeric
         mainframe::check(&self);
         super::traps::check(&self);
         form::number(&self)
+    }
+
+    #[hot]
+    #[track_caller]
+    fn as_compared(self) -> i64 {
+        if const { Self::FORMAT.compares_characters() } && invalid::holds_invalid(&self) {
+            return invalid::compared(&self.0, Self::FORMAT).to_i64();
+        }
+        self.to_i64()
     }
 }
 

@@ -6,7 +6,7 @@
 //! which the compiler simplifies once.
 
 use super::operand::{Datum, Slot, Source, Target};
-use super::{assign, compare, encoding, mainframe};
+use super::{assign, compare, encoding, invalid, mainframe};
 use crate::arithmetic::rounding::{Fitted, power_of_ten};
 use crate::{Rounding, SizeError, Value};
 use cobol_macros::hot;
@@ -105,6 +105,9 @@ pub(super) fn set<T: Target + ?Sized, S: Source>(target: &mut T, source: &S) {
         }
         if const { S::SENDS.is_checked() } && mainframe::is_damaged(source) {
             return mainframe::move_damaged(target.slot(), source.datum());
+        }
+        if const { S::SENDS.sends_characters_to(T::RECEIVES) } && invalid::holds_invalid(source) {
+            return invalid::send(target.slot(), source.datum());
         }
         let Some(number) = fitted(source, const { T::RECEIVES.scale() }.unwrap_or(0)) else { return };
         if let Some(digits) = const { S::SENDS.cut_before(T::RECEIVES) } {
@@ -243,16 +246,36 @@ pub fn order<L: Source, R: Source>(left: &L, right: &R) -> Ordering {
         mainframe::check(right);
         super::traps::check(left);
         super::traps::check(right);
+        if is_invalid(left) || is_invalid(right) {
+            return order_invalid(left, right);
+        }
         number(left).compare(number(right))
     } else if const { L::SENDS.is_number() && matches!(R::SENDS, Form::Figurative) } {
         match right.datum() {
-            Datum::Zero => number(left).compare(Value::new(0, 0)),
+            Datum::Zero if !is_invalid(left) => number(left).compare(Value::new(0, 0)),
             datum => compare::compare(left.datum(), datum),
         }
     } else if const { L::SENDS.is_text() && R::SENDS.is_text() } {
         order_texts(left, right)
     } else {
         compare::compare(left.datum(), right.datum())
+    }
+}
+
+#[hot]
+fn is_invalid<S: Source>(source: &S) -> bool {
+    (const { S::SENDS.compares_characters() }) && invalid::holds_invalid(source)
+}
+
+/// A result is copied first, so that it can stay in registers on the way that valid numbers take.
+#[hot]
+fn order_invalid<L: Source, R: Source>(left: &L, right: &R) -> Ordering {
+    if const { matches!(L::SENDS, Form::Computed) } {
+        invalid::compare(number(left).datum(), right.datum())
+    } else if const { matches!(R::SENDS, Form::Computed) } {
+        invalid::compare(left.datum(), number(right).datum())
+    } else {
+        invalid::compare(left.datum(), right.datum())
     }
 }
 

@@ -13,6 +13,7 @@ pub(crate) mod fields;
 pub(crate) mod form;
 pub(crate) mod hex_float;
 pub(crate) mod initial;
+pub(crate) mod invalid;
 pub(crate) mod mainframe;
 pub(crate) mod operand;
 pub(crate) mod overpunch;

@@ -3,7 +3,7 @@
 use super::operand::{Datum, Slot, Source};
 use super::shape::{Item, Kind, Shape};
 use super::slice::Buffer;
-use super::{assign, charset, class, encoding};
+use super::{assign, charset, class, encoding, invalid};
 use crate::run::unit;
 use crate::{Numeric, Value};
 use cobol_macros::hot;
@@ -99,6 +99,9 @@ fn push_decimal(line: &mut Vec<u8>, digits: &[u8], scale: i32) {
 
 /// As C's `%.*G`, with an exponent that is not padded.
 fn float_text(number: f64, precision: usize) -> String {
+    if !number.is_finite() {
+        return number.to_string().to_uppercase();
+    }
     let scientific = format!("{number:.*E}", precision - 1);
     let (mantissa, exponent) = scientific.split_once('E').unwrap_or((&scientific, "0"));
     let exponent: i32 = exponent.parse().unwrap_or(0);
@@ -122,10 +125,19 @@ fn push_stored(line: &mut Vec<u8>, bytes: &[u8], format: Format) {
             if format.is_signed() { format!("{units:+0width$}", width = width + 1) } else { format!("{units:0width$}") }
         }
         _ => {
-            let (digits, negative) = stored_digits(bytes, format);
-            let sign = if negative { b'-' } else { b'+' };
+            let (mut digits, negative) = stored_digits(bytes, format);
+            let is_invalid = invalid::is_invalid(bytes, format);
+            if is_invalid {
+                for (digit, place) in digits.iter_mut().rev().zip(0..) {
+                    *digit = invalid::shown(invalid::edited(*digit, place < format.scale));
+                }
+            }
+            let (sign, start) = (if negative { b'-' } else { b'+' }, line.len());
             line.extend((format.is_signed() && format.sign != Sign::TrailingSeparate).then_some(sign));
             push_decimal(line, &digits, format.scale.into());
+            if is_invalid {
+                line.extract_if(start.., |byte| *byte == 0).for_each(drop);
+            }
             return line.extend((format.sign == Sign::TrailingSeparate).then_some(sign));
         }
     };

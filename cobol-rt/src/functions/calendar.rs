@@ -1,6 +1,6 @@
 //! Dates as numbers. Day 1 is Monday, 1 January 1601, and the last day is 31 December 9999.
 
-use super::whole;
+use super::{bad_argument, whole};
 use crate::run::clock;
 use crate::{Chars, Numeric, Value};
 use cobol_macros::hot;
@@ -72,13 +72,13 @@ fn number_of_day(date: i64) -> Result<i64, i64> {
 /// `INTEGER-OF-DATE`: the day number of YYYYMMDD.
 #[hot]
 pub fn integer_of_date(date: impl Numeric) -> Value {
-    whole(number_of_date(date.to_i64()).unwrap_or(0))
+    whole(number_of_date(date.to_i64()).unwrap_or_else(|_| bad_argument()))
 }
 
 /// `INTEGER-OF-DAY`: the day number of YYYYDDD.
 #[hot]
 pub fn integer_of_day(date: impl Numeric) -> Value {
-    whole(number_of_day(date.to_i64()).unwrap_or(0))
+    whole(number_of_day(date.to_i64()).unwrap_or_else(|_| bad_argument()))
 }
 
 /// `DATE-OF-INTEGER`: YYYYMMDD of a day number.
@@ -89,13 +89,13 @@ pub fn date_of_integer(number: impl Numeric) -> Value {
         let (month, day) = month_and_day(year, day);
         Some(year * 10_000 + month * 100 + day)
     }
-    whole(date(number.to_i64()).unwrap_or(0)).shown_with_digits(8)
+    whole(date(number.to_i64()).unwrap_or_else(bad_argument)).shown_with_digits(8)
 }
 
 /// `DAY-OF-INTEGER`: YYYYDDD of a day number.
 #[hot]
 pub fn day_of_integer(number: impl Numeric) -> Value {
-    whole(year_and_day(number.to_i64()).map_or(0, |(year, day)| year * 1000 + day)).shown_with_digits(7)
+    whole(year_and_day(number.to_i64()).map_or_else(bad_argument, |(year, day)| year * 1000 + day)).shown_with_digits(7)
 }
 
 /// `TEST-DATE-YYYYMMDD`: 0 for a valid date, or 1, 2 or 3 for a wrong year, month or day.
@@ -115,7 +115,7 @@ fn with_century(date: i64, unit: i64, window: i64, base: Option<i64>) -> Value {
     let base = base.unwrap_or_else(|| clock::now().0.year().into());
     let last = base.saturating_add(window);
     if !(0..100 * unit).contains(&date) || !YEARS.contains(&base) || !(1700..=9999).contains(&last) {
-        return whole(0);
+        return whole(bad_argument());
     }
     whole((last / 100 - i64::from(last % 100 < date / unit)) * 100 * unit + date)
 }
@@ -149,7 +149,7 @@ windowed! {
 pub fn combined_datetime(day: impl Numeric, seconds: impl Numeric) -> Value {
     let (day, seconds) = (day.to_i64(), seconds.value());
     let is_valid = DAYS.contains(&day) && seconds >= 0 && seconds <= whole(SECONDS_IN_DAY);
-    if is_valid { seconds * Value::new(1, 5) + day } else { whole(0) }
+    if is_valid { seconds * Value::new(1, 5) + day } else { whole(bad_argument()) }
 }
 
 /// `CURRENT-DATE`: YYYYMMDDhhmmss, hundredths, and the offset from UTC as `+hhmm`.

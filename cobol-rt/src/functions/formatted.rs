@@ -1,7 +1,7 @@
 //! Dates and times in the formats of ISO 8601, such as `YYYY-MM-DDThh:mm:ss.sss+hh:mm` or `YYYYWwwD`.
 
 use super::calendar::{self, SECONDS_IN_DAY, YEARS, days_before_month, days_before_year};
-use super::whole;
+use super::{bad_argument, whole};
 use crate::data::charset;
 use crate::data::operand::Datum;
 use crate::run::{clock, unit};
@@ -145,8 +145,9 @@ impl Moment {
     }
 
     fn write(self, format: Datum<'_>) -> Chars {
-        let layout = layout(format).unwrap_or_default();
+        let layout = layout(format).unwrap_or_else(bad_argument);
         let Some(values) = self.values(&layout) else {
+            bad_argument::<()>();
             return Chars::encoded(&vec![b' '; layout.iter().map(|(_, spelling)| spelling.len()).sum()]);
         };
         let mut text = Vec::new();
@@ -200,10 +201,10 @@ fn read(layout: &Layout, text: &[u8]) -> Result<Values, usize> {
     if text.iter().skip(at).any(|&byte| byte != b' ') { Err(at) } else { Ok(values) }
 }
 
-fn parse(format: Datum<'_>, text: Datum<'_>) -> Result<(Layout, Values), usize> {
-    let layout = layout(format).ok_or(0_usize)?;
-    let values = text.with_bytes(|text| read(&layout, &charset::as_latin(text)))?;
-    Ok((layout, values))
+fn parse(format: Datum<'_>, text: Datum<'_>) -> Option<(Layout, Values)> {
+    let layout = layout(format)?;
+    let values = text.with_bytes(|text| read(&layout, &charset::as_latin(text))).ok()?;
+    Some((layout, values))
 }
 
 /// `FORMATTED-CURRENT-DATE`
@@ -246,13 +247,13 @@ pub fn formatted_datetime_offset(
 
 /// `INTEGER-OF-FORMATTED-DATE`: the day number.
 pub fn integer_of_formatted_date(format: impl Source, text: impl Source) -> Value {
-    whole(parse(format.datum(), text.datum()).map_or(0, |(_, values)| day_number(&values)))
+    whole(parse(format.datum(), text.datum()).map_or_else(bad_argument, |(_, values)| day_number(&values)))
 }
 
 fn day_number(values: &Values) -> i64 {
     let of = |part: Part| values[part as usize];
     match (of(Year), of(Month), of(Week)) {
-        (0, ..) => 0,
+        (0, ..) => bad_argument(),
         (year, 0, 0) => days_before_year(year) + of(DayOfYear),
         (year, 0, week) => first_monday(year) + (week - 1) * 7 + of(Weekday) - 1,
         (year, month, _) => days_before_year(year) + days_before_month(year, month) + of(DayOfMonth),
@@ -261,7 +262,8 @@ fn day_number(values: &Values) -> i64 {
 
 /// `SECONDS-FROM-FORMATTED-TIME`: the seconds past midnight.
 pub fn seconds_from_formatted_time(format: impl Source, text: impl Source) -> Value {
-    parse(format.datum(), text.datum()).map_or(whole(0), |(layout, values)| seconds(&layout, &values))
+    parse(format.datum(), text.datum())
+        .map_or_else(|| whole(bad_argument()), |(layout, values)| seconds(&layout, &values))
 }
 
 fn seconds(layout: &Layout, values: &Values) -> Value {
@@ -272,5 +274,8 @@ fn seconds(layout: &Layout, values: &Values) -> Value {
 
 /// `TEST-FORMATTED-DATETIME`: zero if the text has the format, and else the position of the fault.
 pub fn test_formatted_datetime(format: impl Source, text: impl Source) -> Value {
-    whole(parse(format.datum(), text.datum()).map_or_else(|at| at as i64 + 1, |_| 0))
+    let Some(layout) = layout(format.datum()) else { return whole(bad_argument()) };
+    whole(
+        text.datum().with_bytes(|text| read(&layout, &charset::as_latin(text))).map_or_else(|at| at as i64 + 1, |_| 0),
+    )
 }

@@ -5,7 +5,7 @@ use crate::strings::search::without_trailing_spaces;
 use crate::{Chars, Numeric, Source};
 
 fn or_blank(text: Option<String>) -> Chars {
-    Chars::from(&*text.unwrap_or_else(|| " ".repeat(10)))
+    Chars::from(&*text.unwrap_or_else(|| format!("{:10}", super::bad_argument::<&str>())))
 }
 
 fn time(hour: i64, minute: i64, second: i64) -> Chars {

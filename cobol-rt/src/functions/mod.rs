@@ -1,7 +1,8 @@
 //! The intrinsic functions.
 //!
 //! A function that gives text returns [`Chars`](crate::Chars), and one that gives a number returns
-//! [`Value`]. An argument outside a function's domain gives zero, or spaces.
+//! [`Value`]. An argument outside a function's domain gives zero, or spaces, and is noted in
+//! [`exceptions`](crate::exceptions).
 //!
 //! ```
 //! use cobol_rt::prelude::*;
@@ -32,6 +33,13 @@ pub use statistics::*;
 pub use text::*;
 
 use crate::Value;
+
+/// Notes that an argument is outside a function's domain, and gives zero or nothing.
+#[cold]
+fn bad_argument<T: Default>() -> T {
+    crate::exceptions::raise("EC-ARGUMENT-FUNCTION");
+    T::default()
+}
 
 #[inline]
 fn whole(number: i64) -> Value {

@@ -1,6 +1,6 @@
 //! Functions of one or two numbers.
 
-use super::whole;
+use super::{bad_argument, whole};
 use crate::arithmetic::big::Big;
 use crate::arithmetic::transcendental;
 use crate::{Numeric, Rounding, Source, Value};
@@ -13,7 +13,7 @@ const MAX_FACTORIAL: i64 = 1000;
 /// Zero in place of an undefined result.
 #[hot]
 pub(super) fn defined(result: Value) -> Value {
-    if result.is_defined() { result } else { whole(0) }
+    if result.is_defined() { result } else { whole(bad_argument()) }
 }
 
 fn apply(function: fn(Big) -> Option<Big>, argument: Value) -> Value {
@@ -79,7 +79,7 @@ fn remainder(dividend: Value, divisor: Value, rounding: Rounding) -> Value {
 pub fn factorial(number: impl Numeric) -> Value {
     fn of(number: i64) -> Value {
         let product = (0..=MAX_FACTORIAL).contains(&number).then(|| (1..=number).product::<BigInt>());
-        Value::from_big(Some(Big::new(product.unwrap_or_default(), 0)))
+        Value::from_big(Some(Big::new(product.unwrap_or_else(bad_argument), 0)))
     }
     of(number.to_i64())
 }
@@ -88,7 +88,7 @@ pub fn factorial(number: impl Numeric) -> Value {
 pub fn annuity(rate: impl Numeric, periods: impl Numeric) -> Value {
     fn of(rate: Value, periods: Value) -> Value {
         if rate < 0 || periods <= 0 || fraction_part(&periods) != 0 {
-            whole(0)
+            whole(bad_argument())
         } else if rate == 0 {
             1 / periods
         } else {

@@ -1,6 +1,6 @@
 //! Numbers read from text. The decimal point and the currency sign are those of the running program.
 
-use super::whole;
+use super::{bad_argument, whole};
 use crate::data::operand::Datum;
 use crate::data::{charset, show};
 use crate::run::unit;
@@ -70,7 +70,13 @@ pub fn test_numval_f(text: impl Source) -> Value {
 
 #[hot]
 fn number(text: Datum<'_>, syntax: Syntax<'_>) -> Value {
-    let (units, scale) = show::with_characters(text, |text| read(text, syntax)).unwrap_or((0, 0));
+    let (units, scale) = show::with_characters(text, |text| read(text, syntax)).unwrap_or_else(|_| bad_argument());
+    Value::new(units, scale)
+}
+
+/// As [`numval`], for text that stands where a number should. It notes no exception.
+pub(crate) fn amount(text: &[u8]) -> Value {
+    let (units, scale) = read(text, Syntax::Plain).unwrap_or_default();
     Value::new(units, scale)
 }
 

@@ -126,7 +126,11 @@ pub fn content_of(pointer: impl Numeric) -> Chars {
 
 /// `CONTENT-OF` with a length. Zero means as far as a zero byte.
 pub fn content_of_length(pointer: impl Numeric, length: impl Numeric) -> Chars {
-    content(Address::at(pointer), length.to_i64()).unwrap_or_default()
+    let address = Address::at(pointer);
+    if address == Address::NULL {
+        crate::exceptions::raise("EC-DATA-PTR-NULL");
+    }
+    content(address, length.to_i64()).unwrap_or_default()
 }
 
 /// `CONTENT-LENGTH`: the length of [`content_of`].

@@ -1,14 +1,18 @@
 //! The last exception of the run, for `FUNCTION EXCEPTION-STATUS` and its kin.
 //!
-//! Only a source that asks for it is translated so that its statements note their exceptions.
+//! Only a source that asks for it is translated so that its statements note their exceptions. Functions
+//! always note theirs.
 
-use crate::data::operand::Datum;
+use crate::data::operand::{Datum, Slot};
 use crate::files::{FileError, Status};
 use crate::{Chars, Register, SizeError, Source, Target};
+use cobol_picture::{Encoding, Format};
 use std::cell::Cell;
 
 /// Each name with its number.
-const NUMBERS: [(&str, i64); 14] = [
+const NUMBERS: [(&str, i64); 16] = [
+    ("EC-ARGUMENT-FUNCTION", 0x101),
+    ("EC-DATA-PTR-NULL", 0x306),
     ("EC-I-O-AT-END", 0x501),
     ("EC-I-O-FILE-SHARING", 0x504),
     ("EC-I-O-IMP", 0x505),
@@ -68,18 +72,25 @@ impl Source for Again<'_> {
     }
 }
 
+fn is_undefined(result: Datum<'_>) -> bool {
+    matches!(result, Datum::Computed(value, _) if !value.is_defined())
+}
+
 /// Stores of arithmetic results that note a size error.
 pub trait NotedStore: Target {
     /// As [`Target::try_set`].
     fn try_set_noted(&mut self, result: impl Source) -> Result<(), SizeError> {
-        let is_undefined = matches!(result.datum(), Datum::Computed(value, _) if !value.is_defined());
+        let is_undefined = is_undefined(result.datum());
         self.try_set(result)
             .inspect_err(|_| raise(if is_undefined { "EC-SIZE-ZERO-DIVIDE" } else { "EC-SIZE-OVERFLOW" }))
     }
 
     /// As [`Target::set`].
     fn set_noted(&mut self, result: impl Source) {
-        if self.try_set_noted(Again(result.datum())).is_err() {
+        // With no SIZE ERROR phrase, a float overflows in silence.
+        let is_silent = matches!(self.slot(), Slot::Stored(_, Format { encoding: Encoding::Float, .. }))
+            && !is_undefined(result.datum());
+        if is_silent || self.try_set_noted(Again(result.datum())).is_err() {
             self.set(result);
         }
     }

@@ -51,6 +51,7 @@ fn zoned(format: Format) -> Format {
         sign,
         is_mainframe: false,
         traps: false,
+        is_lenient: false,
     }
 }
 

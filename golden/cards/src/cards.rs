@@ -35,9 +35,9 @@ pub struct WorkingStorage {
     pub line_ct: Number, // LINE-CT
     #[pic("99", comp, value = 0)]
     pub page_ct: Number, // PAGE-CT
-    #[pic("S9(5)", comp)]
+    #[pic("S9(5)", comp_3)]
     pub on_hand: Number, // ON-HAND
-    #[pic("999V99", comp)]
+    #[pic("999V99")]
     pub unit_cost: Number, // UNIT-COST
     #[pic("S9(7)V99", comp)]
     pub stock_value: Number, // STOCK-VALUE

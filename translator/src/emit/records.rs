@@ -13,6 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub type TypeId = usize;
 
 const MAINFRAME: &str = "mainframe";
+const LENIENT: &str = "lenient";
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Owner {
@@ -124,19 +125,23 @@ impl Types {
 }
 
 fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer) -> TokenStream {
-    // Where every number has the clause, the record says it once.
-    let clause = format!(", {MAINFRAME}");
-    let mut numbers = record
+    // A clause that all of a dialect's numbers take is said once, by the record.
+    let numbers: Vec<_> = record
         .shape
         .members
         .iter()
         .filter_map(|member| if let Type::Field("Number", arguments) = &member.ty { Some(arguments) } else { None })
-        .peekable();
-    let is_mainframe = numbers.peek().is_some() && numbers.all(|arguments| arguments.contains(&clause));
+        .collect();
+    let count = |word: &str| numbers.iter().filter(|arguments| arguments.contains(&format!(", {word}"))).count();
+    let word = match (count(MAINFRAME), count(LENIENT)) {
+        (all @ 1.., _) if all == numbers.len() => Some(MAINFRAME),
+        (_, 1..) => Some(LENIENT),
+        _ => None,
+    };
     let mut attributes = record.shape.attributes.clone();
-    if let Some(first) = attributes.first_mut().filter(|_| is_mainframe) {
-        *first =
-            first.replacen("#[record(", "#[record(mainframe, ", 1).replacen("#[record]", "#[record(mainframe)]", 1);
+    if let Some((first, word)) = attributes.first_mut().zip(word) {
+        let opened = first.replacen("#[record(", &format!("#[record({word}, "), 1);
+        *first = opened.replacen("#[record]", &format!("#[record({word})]"), 1);
     }
     let mut fields = TokenStream::new();
     for (member, notes) in record.shape.members.iter().zip(&record.member_notes) {
@@ -145,8 +150,8 @@ fn emit_record(record: &Record, imports: &mut Imports<'_>, printer: &mut Printer
             Type::Record(id) => imports.record(*id),
             Type::Runtime(name) => path(name),
             Type::Field(ty, arguments) => {
-                let arguments =
-                    if is_mainframe && *ty == "Number" { &arguments.replacen(&clause, "", 1) } else { arguments };
+                let said = word.filter(|_| *ty == "Number");
+                let arguments = said.map_or(arguments.clone(), |word| arguments.replacen(&format!(", {word}"), "", 1));
                 lines.push(format!("#[pic({arguments})]"));
                 path(ty)
             }
@@ -194,6 +199,7 @@ pub fn field_type(field: &Field, value: Option<&Expr>, notation: Notation) -> Ty
         (field.is_widened() && !is_mainframe, "halfword"),
         (is_mainframe, MAINFRAME),
         (field.format.is_some_and(|format| format.traps), "checked"),
+        (field.format.is_some_and(|format| format.is_lenient), LENIENT),
         (field.is_justified, "justified"),
         (field.is_blank_when_zero, "blank_when_zero"),
         (notation.decimal_comma && has(b".,"), "decimal_comma"),

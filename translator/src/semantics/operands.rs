@@ -56,11 +56,15 @@ impl Operand {
         }
     }
 
-    /// The operand where characters are wanted: a numeric literal is its digits, with its leading zeros.
+    /// The operand where characters are wanted: a numeric literal is its digits, with its leading zeros, and NULL is
+    /// a zero byte.
     pub fn into_text(self) -> Self {
         match &self.written {
             Some(written) => {
                 Self::new(Expr::Text(written.bytes().filter(u8::is_ascii_digit).collect()), Class::Text, self.span)
+            }
+            None if self.expr == Expr::Path("Address::NULL") => {
+                Self::new(Expr::Path("LOW_VALUES"), Class::Figurative, self.span)
             }
             None => Self { expr: as_computed(self.expr), ..self },
         }

@@ -1,7 +1,7 @@
 //! Sort keys, and their translation to bytes that compare as the keys do.
 
-use crate::data::encoding;
 use crate::data::shape::{Kind, Part};
+use crate::data::{encoding, invalid};
 use crate::{Alphabet, Item};
 use cobol_picture::{Encoding, Format};
 use std::marker::PhantomData;
@@ -76,6 +76,16 @@ fn number_width(format: Format) -> usize {
     }
 }
 
+/// The rank of an invalid zoned key. What wraps round to just below 2^64 goes just below the most that `width` holds.
+#[cold]
+fn invalid_units(bytes: &[u8], format: Format, width: usize) -> i128 {
+    let (units, most) = (invalid::decimal_units(bytes, format), i128::MAX >> (128 - 8 * width));
+    let magnitude = units.saturating_abs();
+    let rank =
+        if width <= 8 && magnitude > i64::MAX.into() { most - (i128::from(u64::MAX) - magnitude) } else { magnitude };
+    units.signum() * rank.min(most)
+}
+
 fn append_number(bytes: &[u8], format: Format, out: &mut Vec<u8>) {
     if format.encoding == Encoding::Float {
         // Adding zero turns a negative zero into a positive one.
@@ -83,7 +93,9 @@ fn append_number(bytes: &[u8], format: Format, out: &mut Vec<u8>) {
         return out.extend_from_slice(&(if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }).to_be_bytes());
     }
     let (width, start) = (number_width(format), out.len());
-    let biased = (encoding::units(bytes, format) as u128) << (128 - 8 * width) ^ 1 << 127;
+    let is_invalid = format.compares_characters() && invalid::is_invalid(bytes, format);
+    let units = if is_invalid { invalid_units(bytes, format, width) } else { encoding::units(bytes, format) };
+    let biased = (units as u128) << (128 - 8 * width) ^ 1 << 127;
     out.extend_from_slice(&biased.to_be_bytes());
     out.truncate(start + width);
 }

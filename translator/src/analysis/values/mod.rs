@@ -9,16 +9,21 @@
 //! | Holds one of two literals, and is only tested | a `bool` |
 //! | Only counts the rounds of loops | the variable of a `for` |
 //! | A decimal number, used only for its value | a binary field with the same picture |
+//!
+//! Each needs a proof that nothing can tell. A use that `uses` does not recognise keeps the item as it is, and
+//! `validity` says where invalid digits and negative zeros can go.
 
 mod binary;
 mod constants;
 mod counters;
 mod flags;
 mod uses;
+mod validity;
 
 use super::Unit;
 use crate::model::{self, Comments, Data, Expr, Home, ItemId, Overlay};
 use std::collections::BTreeMap;
+use validity::Validity;
 
 /// An item that has left its record.
 pub struct Plain {
@@ -41,11 +46,20 @@ pub fn free(unit: &mut Unit) {
         return;
     }
     nest_views(&mut unit.program.data);
-    let uses = uses::survey(unit);
-    constants::convert(unit, &uses);
-    flags::convert(unit, &uses);
-    counters::convert(unit, &uses);
-    binary::convert(&mut unit.program.data, &uses);
+    let own = uses::survey(unit);
+    let validity = Validity::prove(&unit.program.data, &own);
+    let private = uses::private(unit, own);
+    rewrite(unit, &mut |expr| {
+        if let Expr::Method(number, method @ "as_compared", _) = expr
+            && number.access().is_some_and(|(place, _)| validity.holds(place.item))
+        {
+            *method = "to_i64";
+        }
+    });
+    constants::convert(unit, &private, &validity);
+    flags::convert(unit, &private);
+    counters::convert(unit, &private, &validity);
+    binary::convert(&mut unit.program.data, &private, &validity);
 }
 
 /// Makes each record that redefines a group a view of that group, so that using it borrows no other record.

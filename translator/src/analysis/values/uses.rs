@@ -1,4 +1,4 @@
-//! How a program uses each of its private items. Whatever is not recognised counts as a use of the bytes.
+//! How a program uses each of its own items. Whatever is not recognised counts as a use of the bytes.
 
 use crate::analysis::Unit;
 use crate::model::{self, Action, Data, Expr, Home, ItemId, Kind, Overlay, Place, Repeat, Stmt};
@@ -8,12 +8,13 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// The functions and methods that take only the values of their operands.
-const OF_VALUES: [&str; 27] = [
+const OF_VALUES: [&str; 28] = [
     "low_order",
     "nonzero",
     "nonzero_binary",
     "truncated",
     "Bisection::new",
+    "as_compared",
     "at",
     "character",
     "date_of_integer",
@@ -42,8 +43,10 @@ const OF_VALUES: [&str; 27] = [
 pub enum Use {
     /// Only its numeric value is read.
     Value,
+    /// Its value is compared with that of another item.
+    Ranked(ItemId),
     /// It is moved to a numeric field, with its sign even if it is zero.
-    SentToNumber,
+    SentToNumber(ItemId),
     SentToText,
     Shown,
     /// Its characters are read as they stand.
@@ -60,10 +63,29 @@ pub enum Use {
     /// It gets the contents of a numeric field.
     Copied(ItemId),
     Initialized,
+    /// Its bytes are read.
     Bytes,
+    /// It may get any bytes at all.
+    Filled,
 }
 
-/// The uses of each private elementary item.
+impl Use {
+    fn is_change(&self) -> bool {
+        match self {
+            Self::Condition(action) => *action != Action::Test,
+            other => {
+                matches!(other, Self::Computed | Self::Given(_) | Self::Copied(_) | Self::Initialized | Self::Filled)
+            }
+        }
+    }
+
+    /// Whether it reads a number, for which any other form of that number would do.
+    pub fn is_of_value(&self) -> bool {
+        matches!(self, Self::Value | Self::Ranked(_) | Self::SentToNumber(_))
+    }
+}
+
+/// The uses of elementary items, with those of their groups.
 pub type Uses = BTreeMap<ItemId, Vec<Use>>;
 
 struct Survey<'a> {
@@ -71,13 +93,14 @@ struct Survey<'a> {
     uses: Vec<Vec<Use>>,
 }
 
+/// The uses of the items that can be reached only by their own names and those of their groups.
 pub fn survey(unit: &Unit) -> Uses {
     let data = &unit.program.data;
     let mut survey = Survey { data, uses: vec![Vec::new(); data.items.len()] };
     for function in &unit.flow.functions {
         model::walk(&function.body, &mut |stmt| survey.statement(stmt));
     }
-    unit.program.copied_parameters.iter().for_each(|place| survey.place(place, Use::Bytes));
+    unit.program.copied_parameters.iter().for_each(|place| survey.place(place, Use::Filled));
     let (mut covered, mut renamed) = (FxHashSet::default(), FxHashSet::default());
     for (id, item) in data.items.iter().enumerate() {
         match item.overlay {
@@ -91,34 +114,39 @@ pub fn survey(unit: &Unit) -> Uses {
         }
     }
     let is_own = |area: &crate::model::AreaId| {
-        matches!(data[*area].home, Home::WorkingStorage)
+        matches!(data[*area].home, Home::WorkingStorage | Home::LocalStorage)
             && !data[*area].is_shared
             && !renamed.contains(area)
             && !data.sliding_areas.contains(area)
     };
-    let mut private = Uses::new();
-    for item in data
-        .area_ids()
-        .filter(is_own)
-        .flat_map(|area| data[area].records.clone())
-        .flat_map(|record| data.subtree(record))
-    {
+    let of_group = |found: &Use| match found {
+        Use::Initialized => Use::Initialized,
+        found if found.is_change() => Use::Filled,
+        _ => Use::Bytes,
+    };
+    let uses_of = |item: ItemId| {
         let groups = || data.lineage(item).skip(1);
-        let is_hidden = |group: ItemId| {
-            data[group].value.is_none() && survey.uses[group.0].iter().all(|found| *found == Use::Initialized)
-        };
-        // A copybook's record is the same in every program that copies it.
-        let is_local = data[item].span.file == unit.program.span.file;
-        if data[item].field.is_some()
-            && is_local
+        let is_apart = data[item].field.is_some()
             && !data.lineage(item).any(|above| covered.contains(&above))
-            && groups().all(is_hidden)
-        {
-            private.insert(item, data.lineage(item).flat_map(|above| survey.uses[above.0].iter().cloned()).collect());
-        }
-    }
-    private.retain(|_, uses| !uses.is_empty() && !uses.contains(&Use::Bytes));
-    private
+            && groups().all(|group| data[group].value.is_none());
+        let inherited = groups().flat_map(|group| survey.uses[group.0].iter().map(of_group));
+        is_apart.then(|| (item, survey.uses[item.0].iter().cloned().chain(inherited).collect()))
+    };
+    let records = data.area_ids().filter(is_own).flat_map(|area| data[area].records.clone());
+    records.flat_map(|record| data.subtree(record)).filter_map(uses_of).collect()
+}
+
+/// Those of a program's own items whose bytes nothing reads or writes.
+pub fn private(unit: &Unit, mut own: Uses) -> Uses {
+    let data = &unit.program.data;
+    own.retain(|&item, uses| {
+        // A copybook's record is the same in every program that copies it.
+        data[item].span.file == unit.program.span.file
+            && data[data[item].area].home == Home::WorkingStorage
+            && !uses.is_empty()
+            && !uses.iter().any(|found| matches!(found, Use::Bytes | Use::Filled))
+    });
+    own
 }
 
 fn is_literal(expr: &Expr) -> bool {
@@ -143,7 +171,8 @@ impl Survey<'_> {
     }
 
     fn place(&mut self, place: &Place, how: Use) {
-        self.uses[place.item.0].push(if place.is_slice() { Use::Bytes } else { how });
+        let of_bytes = if how.is_change() { Use::Filled } else { Use::Bytes };
+        self.uses[place.item.0].push(if place.is_slice() { of_bytes } else { how });
         place.operands().for_each(|operand| self.expr(operand, Use::Value));
     }
 
@@ -151,12 +180,8 @@ impl Survey<'_> {
     fn expr(&mut self, expr: &Expr, how: Use) {
         match expr {
             Expr::Read(place) => self.place(place, how),
-            Expr::Condition(_, place, action) if self.data[place.item].field.is_some() => {
-                self.place(place, Use::Condition(*action))
-            }
-            Expr::Receiver(place) | Expr::Lend(place) | Expr::Address(place) | Expr::Condition(_, place, _) => {
-                self.place(place, Use::Bytes)
-            }
+            Expr::Condition(_, place, action) => self.place(place, Use::Condition(*action)),
+            Expr::Receiver(place) | Expr::Lend(place) | Expr::Address(place) => self.place(place, Use::Filled),
             Expr::Selector(item, _) | Expr::Handle(item) => self.uses[item.0].push(Use::Bytes),
             Expr::Method(receiver, "initialize", _) if let Expr::Receiver(place) = &**receiver => {
                 self.place(place, Use::Initialized)
@@ -166,8 +191,9 @@ impl Survey<'_> {
                 result.iter().for_each(|result| self.expr(result, Use::Value));
             }
             Expr::Compare(left, relation, right) => {
+                let against = |other: &Expr| other.access().map_or(Use::Value, |(place, _)| Use::Ranked(place.item));
                 let (left_use, right_use) = match relation {
-                    _ if self.is_number(left) && self.is_number(right) => (Use::Value, Use::Value),
+                    _ if self.is_number(left) && self.is_number(right) => (against(right), against(left)),
                     Relation::Equal | Relation::NotEqual if is_literal(right) => {
                         (Use::Equated((**right).clone()), Use::Bytes)
                     }
@@ -215,13 +241,13 @@ impl Survey<'_> {
                     Expr::Read(from) if self.category(from) == Some(Category::Numeric) => Use::Copied(from.item),
                     from if is_literal(from) => Use::Given(from.clone()),
                     from if self.is_number(from) => Use::Computed,
-                    _ => Use::Bytes,
+                    _ => Use::Filled,
                 };
                 self.place(to, received);
                 let is_justified = self.data[to.item].field.as_ref().is_some_and(|field| field.is_justified);
                 let sent = match self.category(to) {
                     Some(Category::NumericEdited) => Use::Value,
-                    Some(Category::Numeric) => Use::SentToNumber,
+                    Some(Category::Numeric) => Use::SentToNumber(to.item),
                     Some(Category::Alphanumeric | Category::Alphabetic) if !is_justified => Use::SentToText,
                     _ => Use::Bytes,
                 };
