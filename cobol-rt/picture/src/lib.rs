@@ -17,6 +17,12 @@ pub fn fingerprint(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
 }
 
+/// A program's name without the folders before it, and without a zero byte and what follows that.
+pub fn bare_name(name: &str) -> &str {
+    let name = name.split('\0').next().unwrap_or_default();
+    name.rsplit(['/', '\\']).next().unwrap_or_default().trim()
+}
+
 /// A program's name as a mainframe's linker has it: upper case, at most eight characters, and `0` for a hyphen.
 pub fn folded_name(name: &str) -> String {
     name.chars().take(8).map(|letter| if letter == '-' { '0' } else { letter.to_ascii_uppercase() }).collect()

@@ -157,14 +157,13 @@ impl<'a> Arguments<'a> {
     }
 
     /// An argument as the record that the called program expects. Changes reach the caller when it is dropped.
-    #[track_caller]
+    ///
+    /// One that is missing reads as zero bytes, since the program may never use it. To change it is a fault.
     pub fn lend<T: Item>(&self, position: usize) -> Lent<'_, 'a, T> {
         let mut record: Box<T> = bytemuck::zeroed_box();
         let copy = |bytes: &mut [u8]| copy_common(bytemuck::bytes_of_mut(&mut *record), bytes);
-        match self.at(position).filter(|argument| argument.with_bytes(copy).is_some()) {
-            Some(argument) => Lent { argument, record },
-            None => fault(format_args!("the CALL has no argument {position}")),
-        }
+        let argument = self.at(position).filter(|argument| argument.with_bytes(copy).is_some());
+        Lent { argument, position, record }
     }
 }
 
@@ -175,7 +174,8 @@ fn copy_common(to: &mut [u8], from: &[u8]) {
 
 /// See [`Arguments::lend`].
 pub struct Lent<'l, 'a, T: Item> {
-    argument: &'l Argument<'a>,
+    argument: Option<&'l Argument<'a>>,
+    position: usize,
     record: Box<T>,
 }
 
@@ -195,11 +195,30 @@ impl<T: Item> DerefMut for Lent<'_, '_, T> {
 
 impl<T: Item> Drop for Lent<'_, '_, T> {
     fn drop(&mut self) {
-        self.argument.with_bytes(|bytes| copy_common(bytes, bytemuck::bytes_of(&*self.record)));
+        let record = bytemuck::bytes_of(&*self.record);
+        match self.argument {
+            Some(argument) => _ = argument.with_bytes(|bytes| copy_common(bytes, record)),
+            None if record.iter().any(|&byte| byte != 0) && !std::thread::panicking() => {
+                fault(format_args!("the CALL has no argument {}", self.position))
+            }
+            None => {}
+        }
     }
 }
 
 /// `BY CONTENT` in a plain call: the bytes of `item` as the record that the called program expects.
 pub fn content<T: Item>(item: impl Source) -> T {
     *Arguments::new().content(item).lend(1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Arguments;
+    use crate::{Target, Text};
+
+    #[test]
+    #[should_panic(expected = "the CALL has no argument 2")]
+    fn a_store_in_a_missing_argument_is_a_fault() {
+        Arguments::new().content("given").lend::<Text<3>>(2).set("abc");
+    }
 }

@@ -42,9 +42,10 @@ fn argument(position: impl Numeric) -> Described {
     CALLS.with_borrow(|calls| calls.last()?.arguments.get(at?).cloned()).unwrap_or((Address::NULL, 0, 0.value()))
 }
 
-/// `NUMBER-OF-CALL-PARAMETERS`
+/// `NUMBER-OF-CALL-PARAMETERS`. In the main program it counts the arguments of the command line.
 pub fn count() -> Register {
-    unit::register(CALLS.with_borrow(|calls| calls.last().map_or(0, |call| call.arguments.len() as i64)))
+    let count = CALLS.with_borrow(|calls| calls.last().map_or(0, |call| call.arguments.len() as i64));
+    unit::register(if count == 0 && !REGISTERS.get().is_called { super::environment::argument_count() } else { count })
 }
 
 /// The address of an argument, or `NULL` if there is none.

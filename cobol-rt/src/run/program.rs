@@ -1,6 +1,7 @@
 //! Called programs: the storage that they keep between calls, and finding one by name.
 
 use super::arguments::Arguments;
+use super::fault::fault;
 use super::flow::{Recursion, Result, Stop};
 use super::unit::{REGISTERS, Registers};
 use crate::{Address, Numeric, Source};
@@ -12,7 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[derive(Default)]
 struct Slot {
-    /// Nothing before the first call, after a `CANCEL`, and during a call.
+    /// Nothing before the first call, after a `CANCEL`, and during a call of a program that cannot be entered again.
     storage: Option<Box<dyn Any>>,
     return_code: i32,
     is_active: bool,
@@ -20,42 +21,75 @@ struct Slot {
 
 thread_local!(static SLOTS: RefCell<Vec<Slot>> = const { RefCell::new(Vec::new()) });
 
+#[inline]
+fn with_slot<R>(number: usize, change: impl FnOnce(&mut Slot) -> R) -> R {
+    SLOTS.with_borrow_mut(|slots| {
+        if slots.len() <= number {
+            slots.resize_with(number + 1, Slot::default);
+        }
+        change(&mut slots[number])
+    })
+}
+
+/// Saves the `RETURN-CODE` of a caller that the call may enter again.
+#[inline]
+fn save_return_code() {
+    if let Registers { slot: Some(number), return_code, .. } = REGISTERS.get() {
+        with_slot(number as usize, |slot| slot.return_code = return_code);
+    }
+}
+
 /// What a called program keeps from one call to the next. Each thread has its own, so tests do not share it.
 pub struct Retained<T> {
     program: &'static str,
+    /// Whether it has the `RETURN-CODE` of its caller.
+    is_contained: bool,
     slot: OnceLock<usize>,
     storage: PhantomData<fn() -> T>,
 }
 
-/// Runs a called program with registers of its own. Its `RETURN-CODE` becomes the caller's.
-#[inline]
-fn activate(return_code: i32, body: impl FnOnce() -> Result) -> Result {
-    let caller = REGISTERS.replace(Registers { return_code, is_called: true, ..Registers::INITIAL });
-    let outcome = body();
-    let callee = REGISTERS.get();
-    let return_code = if callee.gives_result { caller.return_code } else { callee.return_code };
-    REGISTERS.set(Registers { return_code, has_result: callee.gives_result, ..caller });
-    match outcome {
-        Err(Stop::Goback) => Ok(()),
-        outcome => outcome,
-    }
-}
-
 impl<T: Default + 'static> Retained<T> {
     pub const fn new(program: &'static str) -> Self {
-        Self { program, slot: OnceLock::new(), storage: PhantomData }
+        Self { program, is_contained: false, slot: OnceLock::new(), storage: PhantomData }
+    }
+
+    /// For a contained program, which shares `RETURN-CODE` with the one that contains it.
+    pub const fn contained(program: &'static str) -> Self {
+        Self { program, is_contained: true, slot: OnceLock::new(), storage: PhantomData }
+    }
+
+    #[inline]
+    fn number(&self) -> usize {
+        static SLOTS_GIVEN: AtomicUsize = AtomicUsize::new(0);
+        *self.slot.get_or_init(|| SLOTS_GIVEN.fetch_add(1, Ordering::Relaxed))
     }
 
     #[inline]
     fn with_slot<R>(&self, change: impl FnOnce(&mut Slot) -> R) -> R {
-        static SLOTS_GIVEN: AtomicUsize = AtomicUsize::new(0);
-        let number = *self.slot.get_or_init(|| SLOTS_GIVEN.fetch_add(1, Ordering::Relaxed));
-        SLOTS.with_borrow_mut(|slots| {
-            if slots.len() <= number {
-                slots.resize_with(number + 1, Slot::default);
-            }
-            change(&mut slots[number])
-        })
+        with_slot(self.number(), change)
+    }
+
+    /// Runs the program with registers of its own, and gives its `RETURN-CODE`, which becomes the caller's.
+    #[inline]
+    fn activate(&self, return_code: i32, slot: Option<u32>, body: impl FnOnce() -> Result) -> (Result, i32) {
+        let caller = REGISTERS.get();
+        let (return_code, slot) =
+            if self.is_contained { (caller.return_code, caller.slot) } else { (return_code, slot) };
+        REGISTERS.set(Registers { return_code, slot, is_called: !caller.is_starting, ..Registers::INITIAL });
+        let outcome = body();
+        let callee = REGISTERS.get();
+        let return_code =
+            if callee.gives_result && !self.is_contained { caller.return_code } else { callee.return_code };
+        REGISTERS.set(Registers { return_code, has_result: callee.gives_result, is_starting: false, ..caller });
+        (if matches!(outcome, Err(Stop::Goback)) { Ok(()) } else { outcome }, return_code)
+    }
+
+    #[cold]
+    #[track_caller]
+    fn refuse_recursion(&self) -> Result {
+        // The run is over, and the cancelling of an INITIAL program must not hide why.
+        self.with_slot(|slot| slot.is_active = false);
+        Err(Stop::fault(format_args!("{} is called while it is active, and is not RECURSIVE", self.program)))
     }
 
     #[inline]
@@ -70,17 +104,14 @@ impl<T: Default + 'static> Retained<T> {
     /// Runs one call of the program. A call while it is still active is a fatal error.
     #[track_caller]
     pub fn enter(&self, body: impl FnOnce(&mut T) -> Result) -> Result {
+        save_return_code();
         let (storage, return_code, was_active) = self
             .with_slot(|slot| (slot.storage.take(), slot.return_code, std::mem::replace(&mut slot.is_active, true)));
         if was_active {
-            return Err(Stop::fault(format_args!(
-                "{} is called while it is active, and is not RECURSIVE",
-                self.program
-            )));
+            return self.refuse_recursion();
         }
         let mut storage = Self::or_fresh(storage);
-        let outcome = activate(return_code, || body(&mut storage));
-        let return_code = REGISTERS.get().return_code;
+        let (outcome, return_code) = self.activate(return_code, None, || body(&mut storage));
         self.with_slot(|slot| *slot = Slot { storage: Some(storage), return_code, is_active: false });
         outcome
     }
@@ -92,14 +123,44 @@ impl<T: Default + 'static> Retained<T> {
         T: Clone,
     {
         let _level = Recursion::enter();
-        let storage = Self::or_fresh(self.with_slot(|slot| slot.storage.take()));
+        save_return_code();
+        let (storage, return_code) = self.with_slot(|slot| (slot.storage.take(), slot.return_code));
+        let storage = Self::or_fresh(storage);
         let mut handles = T::clone(&storage);
         self.with_slot(|slot| slot.storage = Some(storage));
-        activate(0, || body(&mut handles))
+        let (outcome, return_code) = self.activate(return_code, Some(self.number() as u32), || body(&mut handles));
+        self.with_slot(|slot| slot.return_code = return_code);
+        outcome
     }
 
-    /// `CANCEL`: closes the program's files, and makes its next call start afresh.
+    /// The same, for a program that is not `RECURSIVE`: while it is active, only its `ENTRY` statements can be called.
+    #[track_caller]
+    pub fn reenter_at_entries(&self, body: impl FnOnce(&mut T) -> Result) -> Result
+    where
+        T: Clone,
+    {
+        let was_active = self.with_slot(|slot| std::mem::replace(&mut slot.is_active, true));
+        if was_active && super::linkage::entry().is_empty() {
+            return self.refuse_recursion();
+        }
+        let mut kept = None;
+        let outcome = self.reenter(|handles| {
+            let outcome = body(handles);
+            kept = (!was_active).then(|| Box::new(handles.clone()));
+            outcome
+        });
+        // The parameters of the outermost call stay bound for later ones.
+        drop(kept.map(|handles| self.with_slot(|slot| slot.storage.replace(handles))));
+        self.with_slot(|slot| slot.is_active = was_active);
+        outcome
+    }
+
+    /// `CANCEL`: closes the program's files, and makes its next call start afresh. It is a fault while it is active.
+    #[track_caller]
     pub fn cancel(&self) {
+        if self.with_slot(|slot| slot.is_active) {
+            fault(format_args!("{} is cancelled while it is active", self.program));
+        }
         drop(self.with_slot(|slot| {
             slot.return_code = 0;
             slot.storage.take()
@@ -123,6 +184,12 @@ thread_local!(static POINTED: RefCell<Pointed> = const { RefCell::new(Vec::new()
 /// Finds a program by its name.
 pub type Directory = fn(&str) -> Option<Program>;
 
+/// The program that `name` finds, and the name that it has there.
+fn look_up(directory: Directory, name: &str) -> Option<(&str, Program)> {
+    let find = |name| Some((name, directory(name)?));
+    find(name.trim_start()).or_else(|| find(cobol_picture::bare_name(name)))
+}
+
 impl Program {
     pub const fn new(call: fn(&Arguments<'_>) -> Result, cancel: fn()) -> Self {
         Self { call, cancel, entry: "" }
@@ -133,13 +200,19 @@ impl Program {
         Self { entry, ..self }
     }
 
+    /// Runs a program that can also be called as the main one.
+    pub fn start(call: impl FnOnce() -> Result) -> Result {
+        REGISTERS.set(Registers { is_starting: true, ..REGISTERS.get() });
+        call()
+    }
+
     /// `SET ... TO ENTRY`: a program pointer, which is `NULL` if there is no such program.
     pub fn pointer(directory: Directory, name: impl Source) -> Address {
-        let name = name.to_text().trim_start().to_owned();
-        let Some(program) = directory(&name) else { return Address::NULL };
+        let name = name.to_text();
+        let Some((name, program)) = look_up(directory, &name) else { return Address::NULL };
         POINTED.with_borrow_mut(|pointed| {
             let at = pointed.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
-                pointed.push((name, program));
+                pointed.push((name.to_owned(), program));
                 pointed.len() - 1
             });
             Address::at(at as i64 + 1)
@@ -172,21 +245,21 @@ impl Program {
 
     /// Whether a `CALL` of `name` would find a program: `NOT ON EXCEPTION`.
     pub fn exists(directory: Directory, name: impl Source) -> bool {
-        directory(name.to_text().trim_start()).is_some()
+        look_up(directory, &name.to_text()).is_some()
     }
 
     /// Calls the program `name`. It is a fatal error if there is none.
     #[track_caller]
     pub fn call(directory: Directory, name: impl Source, arguments: &Arguments<'_>) -> Result {
         let name = name.to_text();
-        match directory(name.trim_start()) {
-            Some(program) => program.invoke(arguments),
+        match look_up(directory, &name) {
+            Some((_, program)) => program.invoke(arguments),
             None => Err(Stop::fault(format_args!("there is no program `{name}` to call"))),
         }
     }
 
     pub fn cancel(directory: Directory, name: impl Source) {
-        if let Some(program) = directory(name.to_text().trim_start()) {
+        if let Some((_, program)) = look_up(directory, &name.to_text()) {
             (program.cancel)();
         }
     }

@@ -25,6 +25,7 @@ thread_local! {
     static AREAS: RefCell<HashMap<u32, Weak<Area>>> = RefCell::default();
     static LAST_NUMBER: Cell<u32> = const { Cell::new(0) };
     static NAMED: RefCell<HashMap<String, Rc<Area>>> = RefCell::default();
+    static EXTERNAL_SIZES: RefCell<HashMap<String, usize>> = RefCell::default();
     static ALLOCATED: RefCell<HashMap<u32, Rc<Area>>> = RefCell::default();
 }
 
@@ -156,10 +157,18 @@ impl<T: Item> Shared<T> {
     }
 
     /// The `EXTERNAL` record `name`, which starts as zero bytes and lasts for the whole run.
+    ///
+    /// It is a fault if the program that had it first describes it as shorter.
+    #[track_caller]
     pub fn external(name: &str) -> Self {
-        let area = NAMED
-            .with_borrow_mut(|named| named.entry(name.to_owned()).or_insert_with(|| Area::new(Vec::new())).clone());
-        Self::at_start_of(area)
+        let (size, own) = (
+            EXTERNAL_SIZES.with_borrow_mut(|sizes| *sizes.entry(name.to_owned()).or_insert(size_of::<T>())),
+            size_of::<T>(),
+        );
+        if size < own {
+            fault(format_args!("the EXTERNAL item {name} has {own} bytes here, and had {size} in an earlier program"));
+        }
+        Self::inherited(name)
     }
 
     /// Makes this the `GLOBAL` record `name`, which contained programs then find with [`inherited`](Self::inherited).
@@ -172,7 +181,9 @@ impl<T: Item> Shared<T> {
 
     /// The `GLOBAL` record `name` of a containing program.
     pub fn inherited(name: &str) -> Self {
-        Self::external(name)
+        let area = NAMED
+            .with_borrow_mut(|named| named.entry(name.to_owned()).or_insert_with(|| Area::new(Vec::new())).clone());
+        Self::at_start_of(area)
     }
 
     /// Another record in the same storage: `SAME RECORD AREA`.

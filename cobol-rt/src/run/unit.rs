@@ -20,6 +20,10 @@ pub(crate) struct Registers {
     pub decimal_comma: bool,
     pub currency: u8,
     pub is_called: bool,
+    /// Whether the next program to be entered is the main one.
+    pub is_starting: bool,
+    /// Where a program that can be entered again keeps its `RETURN-CODE` for the next activation.
+    pub slot: Option<u32>,
     pub displays_signs: bool,
     /// Whether it has given a `RETURNING` item, and whether the program that it called last did.
     pub gives_result: bool,
@@ -32,6 +36,8 @@ impl Registers {
         decimal_comma: false,
         currency: b'$',
         is_called: false,
+        is_starting: false,
+        slot: None,
         displays_signs: false,
         gives_result: false,
         has_result: false,
@@ -63,9 +69,9 @@ pub fn set_return_code(code: impl Source) {
     REGISTERS.set(Registers { return_code: field.to_i64() as i32, ..REGISTERS.get() });
 }
 
-/// `RETURN-CODE` as a receiving item. It takes its new value when the result is dropped.
+/// `RETURN-CODE` as a receiving item. If it is changed, it takes its new value when the result is dropped.
 pub fn return_code_mut() -> impl DerefMut<Target = Register> {
-    struct Lent(Register);
+    struct Lent(Register, i64);
 
     impl Deref for Lent {
         type Target = Register;
@@ -83,11 +89,13 @@ pub fn return_code_mut() -> impl DerefMut<Target = Register> {
 
     impl Drop for Lent {
         fn drop(&mut self) {
-            set_return_code(self.0);
+            if self.0.to_i64() != self.1 {
+                set_return_code(self.0);
+            }
         }
     }
 
-    Lent(return_code())
+    Lent(return_code(), return_code().to_i64())
 }
 
 /// `DECIMAL-POINT IS COMMA`, for the numbers that the running program displays or reads from text.

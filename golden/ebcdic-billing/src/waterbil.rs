@@ -66,7 +66,7 @@ impl Default for Waterbil {
 /// Runs the program as the main one.
 pub fn run() -> Result {
     use_abends();
-    call_with(&Arguments::new().content(parm()))
+    Program::start(|| call_with(&Arguments::new().content(parm())))
 }
 
 static STORAGE: Retained<Waterbil> = Retained::new("WATERBIL");

@@ -1,11 +1,13 @@
-//! Finds the program that each CALL and CANCEL names, and from that how each program is entered.
+//! Finds what each CALL and CANCEL can reach, and from that how each program is entered.
 
-use super::Role;
-use crate::model::{self, Alias, Callee, Expr, Kind, Paragraph, Program, ProgramId, Stmt};
+use super::directory::{Directory, Found, SERVICES};
+use super::{Role, called_names, reentry};
+use crate::model::{
+    self, Argument, Call, Callee, Entrance, Expr, Home, Kind, Paragraph, Program, ProgramId, Stmt, Targets,
+};
 use cobol_picture::{Encoding, Format};
 use cobol_syntax::Diagnostic;
 use petgraph::graphmap::DiGraphMap;
-use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
 pub struct Links {
@@ -15,165 +17,226 @@ pub struct Links {
     pub services: Vec<(&'static str, &'static str)>,
 }
 
-/// What a job step can call without a source.
-const SERVICES: [(&str, &str); 6] = [
-    ("CEE3AB2", "language_environment::user_abend"),
-    ("CEE3ABD", "language_environment::user_abend"),
-    ("CEEDATE", "language_environment::ceedate"),
-    ("CEEDAYS", "language_environment::ceedays"),
-    ("CEELOCT", "language_environment::ceeloct"),
-    ("ILBOABN0", "language_environment::user_abend"),
-];
+/// The names that an operand can stand for, or nothing if it may be any.
+type Names = Option<BTreeSet<(ProgramId, Vec<u8>)>>;
 
-pub fn is_service(name: &str) -> bool {
-    SERVICES.iter().any(|(known, _)| name.eq_ignore_ascii_case(known))
+struct Linker {
+    directory: Directory,
+    links: Links,
+    /// Who calls whom. One more node than there are programs stands for any of them.
+    calls: DiGraphMap<ProgramId, ()>,
+    /// Whether a data item or a pointer names a program anywhere.
+    is_dynamic: bool,
+    diagnostics: Vec<(usize, Diagnostic)>,
 }
 
-/// The contained programs that `caller` can call: its own, and the COMMON ones of each program that holds it.
-fn visible(programs: &[Program], children: &FxHashMap<ProgramId, Vec<ProgramId>>, caller: ProgramId) -> Vec<ProgramId> {
-    let lineage = std::iter::successors(Some(caller), |&program| programs[program].parent);
-    let within = |holder: ProgramId| {
-        children
-            .get(&holder)
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(move |&child| holder == caller || programs[child].is_common)
-    };
-    lineage.flat_map(within).collect()
+/// Each name comes with the program that looks it up.
+fn names_of(programs: &[Program], id: ProgramId, name: &Expr) -> Names {
+    Some(called_names::of(programs, id, name)?.into_iter().map(|name| (id, name)).collect())
 }
 
-/// Drops the aliases that several programs have, and gives the rest.
-fn unique_aliases(programs: &mut [Program]) -> Vec<(Alias, ProgramId)> {
-    let mut counts = FxHashMap::<Alias, usize>::default();
-    programs
-        .iter()
-        .filter_map(|program| program.alias.clone())
-        .for_each(|alias| *counts.entry(alias).or_default() += 1);
-    programs.iter_mut().for_each(|program| drop(program.alias.take_if(|alias| counts[alias] > 1)));
-    programs.iter().enumerate().filter_map(|(id, program)| Some((program.alias.clone()?, id))).collect()
+/// The names that program pointers are set to.
+fn pointed_names(programs: &[Program]) -> Names {
+    let mut names = Vec::new();
+    for (id, program) in programs.iter().enumerate() {
+        for paragraph in &program.paragraphs {
+            model::walk_exprs(&paragraph.body, &mut |expr| {
+                if let Expr::Call("Program::pointer", operands) = expr {
+                    names.extend(operands.last().map(|name| names_of(programs, id, name)));
+                }
+            });
+        }
+    }
+    Some(names.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+}
+
+impl Linker {
+    fn targets(&self, names: &Names) -> Targets {
+        let Some(names) = names else { return Targets::Anyone };
+        let (mut entrances, mut services) = (Vec::new(), Vec::new());
+        for (caller, name) in names {
+            match self.directory.find(*caller, name) {
+                Found::Source(entrance) => entrances.push(entrance),
+                Found::Service(service) => services.push(service),
+                Found::Missing(_) => {}
+            }
+        }
+        Targets::Known { entrances, services }
+    }
+
+    /// What each operand of a program's CALL and CANCEL statements can reach.
+    fn operands(&self, programs: &[Program], id: ProgramId, pointed: &Targets) -> Vec<(Expr, Targets)> {
+        let mut found: Vec<(Expr, Targets)> = Vec::new();
+        for paragraph in &programs[id].paragraphs {
+            model::walk(&paragraph.body, &mut |stmt| {
+                let (Kind::Call(Call { callee: Callee::Named(name), .. }) | Kind::Cancel(Callee::Named(name))) =
+                    &stmt.kind
+                else {
+                    return;
+                };
+                if found.iter().all(|(earlier, _)| earlier != name) {
+                    let is_pointer = matches!(name, Expr::Call("Program::name_at", _));
+                    let targets =
+                        if is_pointer { pointed.clone() } else { self.targets(&names_of(programs, id, name)) };
+                    found.push((name.clone(), targets));
+                }
+            });
+        }
+        found
+    }
+
+    /// Puts the program or the service that a literal names in its place.
+    fn resolve(&mut self, (id, source): (ProgramId, usize), stmt: &mut Stmt) {
+        if stmt.exprs().into_iter().any(|expr| expr.any(|expr| matches!(expr, Expr::Call("Program::pointer", _)))) {
+            (self.is_dynamic, self.links.has_directory) = (true, true);
+        }
+        let (callee, is_call) = match &mut stmt.kind {
+            Kind::If(condition, ..) => {
+                if let Expr::Call("Program::exists", operands) = condition
+                    && let [_, Expr::Text(name)] = &operands[..]
+                    && !matches!(self.directory.find(id, name), Found::Missing(_))
+                {
+                    *condition = Expr::Bool(true);
+                }
+                return;
+            }
+            Kind::Call(call) => (&mut call.callee, true),
+            Kind::Cancel(callee) => (callee, false),
+            _ => return,
+        };
+        let Callee::Named(Expr::Text(name)) = callee else {
+            (self.is_dynamic, self.links.has_directory) = (true, true);
+            return;
+        };
+        match self.directory.find(id, name) {
+            Found::Source(Entrance { program, entry: None }) => {
+                *callee = Callee::Program(program);
+                self.links.roles[program].is_callable = true;
+                return;
+            }
+            Found::Service(service) if is_call => return *callee = Callee::Service(SERVICES[service].function),
+            Found::Missing(name) if is_call && self.links.missing.insert(name.clone()) => {
+                let message = format!("no source has the program `{name}`, so this CALL raises its exception");
+                let help = "add its source, or write it in Rust at the place marked in `src/programs.rs`";
+                self.diagnostics.push((source, Diagnostic::warning(stmt.span, message).with_help(help)));
+            }
+            _ => {}
+        }
+        self.links.has_directory = true;
+    }
+
+    fn link_program(&mut self, programs: &mut [Program], id: ProgramId, pointed: &Targets) {
+        let (operands, anyone) = (self.operands(programs, id, pointed), programs.len());
+        let targets = |callee: &Callee| {
+            let found = operands.iter().find(|(name, _)| matches!(callee, Callee::Named(own) if own == name));
+            found.map(|(_, targets)| targets.clone()).unwrap_or_default()
+        };
+        let mut paragraphs = std::mem::take(&mut programs[id].paragraphs);
+        let mut link = |stmt: &mut Stmt| {
+            match &mut stmt.kind {
+                Kind::Call(call) => {
+                    call.targets = targets(&call.callee);
+                    match &call.targets {
+                        Targets::Anyone => _ = self.calls.add_edge(id, anyone, ()),
+                        Targets::Known { entrances, .. } => {
+                            self.calls.extend(entrances.iter().map(|to| (id, to.program)))
+                        }
+                    }
+                }
+                // A RECURSIVE program may be cancelled while it is active, which counts as entering it again.
+                Kind::Cancel(callee) => {
+                    let reached: Vec<_> = match targets(callee) {
+                        Targets::Anyone => (0..anyone).collect(),
+                        Targets::Known { entrances, .. } => entrances.iter().map(|to| to.program).collect(),
+                    };
+                    self.calls.extend(reached.into_iter().filter(|&to| programs[to].is_recursive).map(|to| (id, to)));
+                }
+                _ => {}
+            }
+            self.resolve((id, programs[id].source), stmt);
+        };
+        paragraphs.iter_mut().for_each(|paragraph| model::walk_mut(&mut paragraph.body, &mut link));
+        paragraphs.iter_mut().for_each(|paragraph| pass_return_code(&mut paragraph.body, programs, id));
+        programs[id].paragraphs = paragraphs;
+    }
+}
+
+/// A contained program has the RETURN-CODE of its container, so a CALL with RETURNING does not put it back. Any other
+/// program has its own, which replaces whatever it has stored in the caller's.
+fn pass_return_code(block: &mut Vec<Stmt>, programs: &[Program], id: ProgramId) {
+    let (data, mut is_common) = (&programs[id].data, false);
+    let calls_contained = |kind: &Kind| matches!(kind, Kind::Call(Call { callee: Callee::Program(callee), .. }) if programs[*callee].parent.is_some());
+    let mut rest = std::mem::take(block).into_iter().peekable();
+    while let Some(mut stmt) = rest.next() {
+        stmt.blocks_mut().into_iter().for_each(|inner| pass_return_code(inner, programs, id));
+        let is_contained = calls_contained(&stmt.kind);
+        match &mut stmt.kind {
+            Kind::Let { name: Call::OWN_CODE, .. } if rest.peek().is_some_and(|next| calls_contained(&next.kind)) => {
+                is_common = true;
+                continue;
+            }
+            Kind::Move(_, Expr::Local(Call::OWN_CODE)) if std::mem::take(&mut is_common) => continue,
+            Kind::Call(call) if !is_contained => {
+                for argument in &mut call.arguments {
+                    if let Argument::Reference(Expr::Lend(place)) = argument
+                        && data[data[place.item].area].home == Home::ReturnCode
+                    {
+                        *argument = Argument::Content(place.read());
+                    }
+                }
+            }
+            _ => {}
+        }
+        block.push(stmt);
+    }
+}
+
+fn sort_file(program: &Program) -> Option<&model::File> {
+    program.data.files.iter().find(|file| file.depth == program.data.depth && file.is_sort)
 }
 
 pub fn link(programs: &mut [Program], leading: usize) -> (Links, Vec<(usize, Diagnostic)>) {
-    let (mut outermost, mut children, mut diagnostics) =
-        (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default(), Vec::new());
-    for (id, program) in programs.iter().enumerate() {
-        match program.parent {
-            Some(parent) => children.entry(parent).or_default().push(id),
-            None if outermost.contains_key(&program.external_name) => {
-                let message =
-                    format!("another program is called `{}` too; a CALL finds that one", program.external_name);
-                diagnostics.push((program.source, Diagnostic::warning(program.span, message)));
-            }
-            None => _ = outermost.insert(program.external_name.clone(), id),
-        }
-    }
-    let roles =
-        (0..programs.len()).map(|id| Role { visible: visible(programs, &children, id), ..Role::default() }).collect();
-    let mut links = Links { roles, has_directory: false, missing: BTreeSet::new(), services: Vec::new() };
-    let names: Vec<String> = programs.iter().map(|program| program.external_name.clone()).collect();
-    let aliases = unique_aliases(programs);
-    let entries: FxHashMap<String, ProgramId> = programs
-        .iter()
-        .zip(0..)
-        .flat_map(|(program, id)| program.entries.iter().map(move |name| (name.clone(), id)))
-        .collect();
+    let mut diagnostics = Vec::new();
+    let directory = Directory::new(programs, &mut diagnostics);
+    let roles = directory.visible.iter().map(|visible| Role { visible: visible.clone(), ..Role::default() }).collect();
+    let links = Links { roles, has_directory: false, missing: BTreeSet::new(), services: Vec::new() };
+    let mut linker = Linker { directory, links, calls: DiGraphMap::new(), is_dynamic: false, diagnostics };
     announce_callers(programs);
-    // One more node stands for whatever a data item may name.
-    let (mut calls, anyone) = (DiGraphMap::<ProgramId, ()>::new(), programs.len());
-    for (id, program) in programs.iter_mut().enumerate() {
-        let is_job_step = program.is_job_step;
-        let service = |name: &str| {
-            SERVICES
-                .iter()
-                .find(|(known, _)| is_job_step && *known == cobol_picture::folded_name(name))
-                .map(|(_, function)| *function)
-        };
-        let outer = |name: &str| {
-            outermost.get(name).or_else(|| aliases.iter().find(|(alias, _)| alias.fits(name)).map(|(_, found)| found))
-        };
-        let mut resolve = |stmt: &mut Stmt| {
-            let find = |name: &[u8]| {
-                let name = String::from_utf8_lossy(name).trim().to_owned();
-                (
-                    links.roles[id]
-                        .visible
-                        .iter()
-                        .find(|&&other| names[other] == name)
-                        .or_else(|| outer(&name))
-                        .or_else(|| outer(&cobol_picture::folded_name(&name)).filter(|_| is_job_step))
-                        .copied(),
-                    name,
-                )
-            };
-            if stmt.exprs().into_iter().any(|expr| matches!(expr, Expr::Call("Program::pointer", _))) {
-                calls.add_edge(id, anyone, ());
-                links.has_directory = true;
-            }
-            let (callee, is_call) = match &mut stmt.kind {
-                Kind::If(condition, ..) => {
-                    if matches!(condition, Expr::Call("Program::exists", operands) if matches!(&operands[..], [_, Expr::Text(name)] if find(name).0.is_some() || service(&find(name).1).is_some()))
-                    {
-                        *condition = Expr::Bool(true);
-                    }
-                    return;
-                }
-                Kind::Call(call) => (&mut call.callee, true),
-                Kind::Cancel(callee) => (callee, false),
-                _ => return,
-            };
-            let found = match callee {
-                Callee::Named(Expr::Text(name)) => {
-                    let (found, name) = find(name);
-                    if let Some(function) =
-                        service(&name).filter(|_| found.is_none() && is_call && !entries.contains_key(&name))
-                    {
-                        *callee = Callee::Service(function);
-                        return;
-                    }
-                    if let Some(&owner) = entries.get(&name).filter(|_| found.is_none()) {
-                        calls.extend(is_call.then_some((id, owner)));
-                    } else if found.is_none() && is_call && links.missing.insert(name.clone()) {
-                        let warning = Diagnostic::warning(
-                            stmt.span,
-                            format!("no source has the program `{name}`, so this CALL raises its exception"),
-                        );
-                        diagnostics.push((
-                            program.source,
-                            warning.with_help(
-                                "add its source, or write it in Rust at the place marked in `src/programs.rs`",
-                            ),
-                        ));
-                    }
-                    found
-                }
-                _ => {
-                    calls.add_edge(id, anyone, ());
-                    None
-                }
-            };
-            match found {
-                Some(found) => *callee = Callee::Program(found),
-                None => links.has_directory = true,
-            }
-            if let Some(found) = found {
-                calls.extend(is_call.then_some((id, found)));
-                links.roles[found].is_callable = true;
-            }
-        };
-        program.paragraphs.iter_mut().for_each(|paragraph| model::walk_mut(&mut paragraph.body, &mut resolve));
-    }
-    if calls.contains_node(anyone) && programs.iter().any(|program| program.is_job_step) {
-        links.services.extend(SERVICES.iter().filter(|(name, _)| !outermost.contains_key(*name)));
-    }
-    assign_roles(programs, &mut links, calls, leading);
-    for (program, _) in programs.iter().zip(&links.roles).filter(|(_, role)| role.is_reentrant) {
-        let own = program.data.files.iter().find(|file| file.depth == program.data.depth && file.is_sort);
-        diagnostics.extend(own.map(|file| {
+    let pointed = linker.targets(&pointed_names(programs));
+    (0..programs.len()).for_each(|id| linker.link_program(programs, id, &pointed));
+
+    let Linker { directory, mut links, calls, is_dynamic, mut diagnostics } = linker;
+    let services = directory.services().filter(|_| is_dynamic);
+    links.services.extend(services.map(|at| (SERVICES[at].name, SERVICES[at].function)));
+    find_reentrant(programs, &mut links.roles, calls);
+    assign_roles(programs, &mut links, is_dynamic, leading);
+    for (program, _) in programs.iter_mut().zip(&links.roles).filter(|(_, role)| role.is_reentrant) {
+        diagnostics.extend(sort_file(program).map(|file| {
             (program.source, Diagnostic::unsupported(file.span, "a sort file in a program that calls itself"))
         }));
+        // On a mainframe each activation of a RECURSIVE program has its own addresses.
+        if !(program.is_job_step && program.is_recursive) {
+            reentry::keep_addresses(program);
+        }
     }
     (links, diagnostics)
+}
+
+fn find_reentrant(programs: &mut [Program], roles: &mut [Role], mut calls: DiGraphMap<ProgramId, ()>) {
+    let anyone = programs.len();
+    calls.extend((0..anyone).map(|id| (anyone, id)));
+    for part in petgraph::algo::kosaraju_scc(&calls) {
+        for &id in part.iter().filter(|&&id| id != anyone) {
+            let program = &mut programs[id];
+            // A program that calls itself by name is taken to be RECURSIVE.
+            let calls_itself = |kind: &Kind| matches!(kind, Kind::Call(call) if call.callee == Callee::Program(id));
+            program.is_recursive |=
+                program.paragraphs.iter().any(|paragraph| model::contains(&paragraph.body, calls_itself));
+            let has_entries = !program.entries.is_empty() && sort_file(program).is_none();
+            roles[id].is_reentrant =
+                (program.is_recursive || has_entries) && (part.len() > 1 || calls.contains_edge(id, id));
+        }
+    }
 }
 
 /// If any program asks who called it, has each say its name while it is active.
@@ -202,17 +265,8 @@ fn takes_parm(program: &Program) -> bool {
         && first.and_then(|first| data[first].format()).is_some_and(is_binary)
 }
 
-fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphMap<ProgramId, ()>, leading: usize) {
-    let anyone = programs.len();
-    let is_dynamic = calls.contains_node(anyone);
+fn assign_roles(programs: &mut [Program], links: &mut Links, is_dynamic: bool, leading: usize) {
     let is_called: Vec<bool> = links.roles.iter().map(|role| role.is_callable).collect();
-    calls.extend((0..anyone).map(|id| (anyone, id)));
-    for part in petgraph::algo::kosaraju_scc(&calls) {
-        for &id in part.iter().filter(|&&id| id != anyone) {
-            // A program that calls itself by name is taken to be RECURSIVE.
-            links.roles[id].is_reentrant = (programs[id].is_recursive && part.len() > 1) || calls.contains_edge(id, id);
-        }
-    }
     let is_alone = programs.iter().filter(|program| program.parent.is_none()).count() == 1;
     let is_subprogram = |id: ProgramId, program: &Program| {
         is_called[id]
@@ -225,7 +279,8 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
         let is_step = takes_parm(program) && !is_called[id] && program.parent.is_none();
         (is_step || !is_subprogram(id, program)) && !program.paragraphs.iter().any(exits)
     };
-    let entry = (0..anyone).find(|&id| programs[id].source < leading && stands_alone(id, &programs[id])).unwrap_or(0);
+    let entry =
+        (0..programs.len()).find(|&id| programs[id].source < leading && stands_alone(id, &programs[id])).unwrap_or(0);
     for (id, (program, role)) in programs.iter_mut().zip(&mut links.roles).enumerate() {
         role.is_entry = id == entry;
         role.is_main = role.is_entry || stands_alone(id, program);
@@ -242,8 +297,13 @@ fn assign_roles(programs: &mut [Program], links: &mut Links, mut calls: DiGraphM
                 vec![Stmt::branch(Expr::call("Program::is_called", []), vec![Kind::Goback.into()], Vec::new())]
             }
         };
+        let mut settled = |kind: &Kind| match kind {
+            Kind::ExitProgram => Some(exit.clone()),
+            Kind::If(Expr::Call("Program::is_called", _), _, otherwise) if !role.is_callable => Some(otherwise.clone()),
+            _ => None,
+        };
         for paragraph in &mut program.paragraphs {
-            model::substitute(&mut paragraph.body, &mut |kind| (*kind == Kind::ExitProgram).then(|| exit.clone()));
+            model::substitute(&mut paragraph.body, &mut settled);
         }
     }
 }

@@ -1,14 +1,17 @@
 //! Facts about a whole system: who calls whom, which storage is shared, how control flows, and what can fail.
 
+mod called_names;
+mod directory;
 mod ebcdic;
 pub mod facts;
 pub mod flow;
 mod linking;
+mod reentry;
 pub mod sharing;
 pub mod signatures;
 pub mod values;
 
-pub use linking::is_service;
+pub use directory::is_service;
 
 use crate::model::{Program, ProgramId};
 use cobol_syntax::Diagnostic;
@@ -76,7 +79,7 @@ pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: 
         values: values::Values::default(),
     };
     let mut units: Vec<Unit> = programs.into_par_iter().with_max_len(1).zip(links.roles).map(unit).collect();
-    sharing::decide(&mut units, links.has_directory);
+    sharing::decide(&mut units, links.has_directory, plain_dispatcher);
     units.par_iter_mut().with_max_len(1).for_each(|unit| {
         if !plain_dispatcher {
             values::free(unit);

@@ -1,11 +1,13 @@
 //! Decides which storage Rust's borrows cannot describe, and so which calls can pass plain references.
 //!
 //! An area is shared if it has an address that a program can hold, if several programs name it, or if a call
-//! passes it in a way that `&mut` cannot. A program that may be given a shared area takes all its parameters by
-//! address, which makes them shared in turn.
+//! passes it in a way that `&mut` cannot. An argument stays out of shared storage, and is lent or copied at its own
+//! length, only if nothing that the call can reach is able to tell. A program that may be given a shared area takes all
+//! its parameters by address, which makes them shared in turn.
 
 use super::Unit;
-use crate::model::{self, AreaId, Argument, Call, Callee, Data, Expr, Home, ItemId, Kind, Place};
+use super::directory::SERVICES;
+use crate::model::{self, AreaId, Argument, Call, Callee, Data, Entrance, Expr, Home, ItemId, Kind, Place, Targets};
 use std::collections::BTreeSet;
 
 /// The areas that a program's functions name.
@@ -127,11 +129,141 @@ fn is_short(data: &Data, place: &Place, size: usize) -> bool {
     match place.part[..] {
         [] => data[place.item].size < size,
         [_, Expr::Integer(length)] => (length as usize) < size,
-        _ => true,
+        _ => size > 1,
     }
 }
 
-pub fn decide(units: &mut [Unit], has_directory: bool) {
+/// What a called program may do with one argument.
+#[derive(Clone, Copy, Default)]
+struct Demand {
+    /// How many bytes it describes.
+    size: usize,
+    /// Whether it needs the caller's own storage: it holds the address, or passes it to one that goes further.
+    needs_storage: bool,
+}
+
+/// Adds the demands of one more callee to those of others.
+fn include(demands: &mut Vec<Demand>, more: &[Demand]) {
+    demands.resize(demands.len().max(more.len()), Demand::default());
+    for (demand, more) in demands.iter_mut().zip(more) {
+        *demand = Demand { size: demand.size.max(more.size), needs_storage: demand.needs_storage | more.needs_storage };
+    }
+}
+
+/// What is known so far of a program as a callee. Each flag changes at most once.
+struct Interface {
+    sizes: Vec<usize>,
+    /// How many parameters each ENTRY has. They are handles, which outlast the call.
+    entries: Vec<usize>,
+    needs_storage: bool,
+    is_typed: bool,
+}
+
+impl Interface {
+    fn of(unit: &Unit, is_plain: bool) -> Self {
+        let (program, role) = (&unit.program, &unit.role);
+        let areas = || program.parameters.iter().map(|parameter| &program.data[parameter.area]);
+        let needs_storage = is_plain || areas().any(|area| area.is_shared);
+        Self {
+            sizes: areas().map(|area| area.size).collect(),
+            entries: program.entries.iter().map(|entry| entry.parameter_count).collect(),
+            needs_storage,
+            is_typed: !needs_storage
+                && program.copied_parameters.is_empty()
+                && !program.reads_call
+                && !role.is_reentrant
+                && (!role.is_main || program.parameters.is_empty()),
+        }
+    }
+
+    fn demands(&self, entry: Option<usize>) -> Vec<Demand> {
+        match entry {
+            Some(entry) => vec![Demand { size: 0, needs_storage: true }; self.entries[entry]],
+            None => self.sizes.iter().map(|&size| Demand { size, needs_storage: self.needs_storage }).collect(),
+        }
+    }
+}
+
+fn demands(interfaces: &[Interface], entrances: impl Iterator<Item = Entrance>, services: &[usize]) -> Vec<Demand> {
+    let mut all = Vec::new();
+    entrances.for_each(|to| include(&mut all, &interfaces[to.program].demands(to.entry)));
+    for &service in services {
+        let sizes = SERVICES[service].sizes.iter();
+        include(&mut all, &Vec::from_iter(sizes.map(|&size| Demand { size, needs_storage: false })));
+    }
+    all
+}
+
+/// What a call by a name that may be any has to allow for.
+fn demands_of_anyone(units: &[Unit], interfaces: &[Interface]) -> Vec<Demand> {
+    let entrances = interfaces.iter().enumerate().flat_map(|(program, interface)| {
+        (0..interface.entries.len()).map(Some).chain([None]).map(move |entry| Entrance { program, entry })
+    });
+    let is_job_step = units.iter().any(|unit| unit.program.is_job_step);
+    demands(interfaces, entrances, &Vec::from_iter((0..SERVICES.len()).filter(|_| is_job_step)))
+}
+
+/// Shares the arguments that a call's targets could tell from copies. Says whether one of them is a parameter.
+fn share_arguments(program: &mut model::Program, call: &Call, demands: &[Demand], has_changed: &mut bool) -> bool {
+    let mut passes_parameter = false;
+    for (at, place) in references(call) {
+        let (data, demand) = (&mut program.data, demands.get(at).copied().unwrap_or_default());
+        let area = data[place.item].area;
+        let is_parameter = program.parameters.iter().any(|parameter| parameter.area == area);
+        // Nothing lies past a whole record of the program's own. A parameter is the start of something unknown.
+        let has_more = is_parameter || data[place.item].size < data[area].size || !place.part.is_empty();
+        if demand.needs_storage || (has_more && is_short(data, place, demand.size)) {
+            *has_changed |= share(data, area);
+            passes_parameter |= is_parameter;
+        }
+    }
+    passes_parameter
+}
+
+/// The position of the first argument that a callee cannot take as a reference of its own.
+fn first_by_address(data: &Data, call: &Call) -> Option<usize> {
+    let by_address = |argument: &Argument| match argument {
+        Argument::Reference(Expr::Lend(place)) => data[data[place.item].area].is_shared,
+        other => matches!(other, Argument::Pointer(_) | Argument::Omitted),
+    };
+    // Where the name may be any, a short list is no sign that a program with more parameters is ever called with it.
+    let first_missing = (call.targets != Targets::Anyone).then_some(call.arguments.len());
+    call.arguments.iter().position(by_address).or(first_missing)
+}
+
+/// Follows every call once, and says whether that has changed anything.
+fn spread(units: &mut [Unit], calls: &[Vec<Call>], interfaces: &mut [Interface]) -> bool {
+    let (of_anyone, mut has_changed) = (demands_of_anyone(units, interfaces), false);
+    for (id, (unit, calls)) in units.iter_mut().zip(calls).enumerate() {
+        let program = &mut unit.program;
+        for call in calls {
+            let (demands, callees) = match &call.targets {
+                Targets::Anyone => (of_anyone.clone(), Vec::from_iter(0..interfaces.len())),
+                Targets::Known { entrances, services } => (
+                    demands(interfaces, entrances.iter().copied(), services),
+                    entrances.iter().map(|to| to.program).collect(),
+                ),
+            };
+            if share_arguments(program, call, &demands, &mut has_changed) {
+                has_changed |= !std::mem::replace(&mut interfaces[id].needs_storage, true);
+            }
+            let Some(first) = first_by_address(&program.data, call) else { continue };
+            for callee in callees {
+                let callee = &mut interfaces[callee];
+                has_changed |= first < callee.sizes.len() && std::mem::take(&mut callee.is_typed);
+            }
+        }
+        let own = &mut interfaces[id];
+        own.is_typed &= program.parameters.iter().all(|parameter| !program.data[parameter.area].is_shared);
+        for parameter in program.parameters.iter().filter(|_| !own.is_typed) {
+            has_changed |= share(&mut program.data, parameter.area);
+        }
+    }
+    has_changed
+}
+
+/// With `is_plain`, every argument is passed by address.
+pub fn decide(units: &mut [Unit], has_directory: bool, is_plain: bool) {
     let calls: Vec<Vec<Call>> = units.iter().map(calls_of).collect();
     for id in 0..units.len() {
         for area in share_within(&mut units[id], &calls[id]) {
@@ -142,65 +274,8 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
             (data[area].is_exported, data[area].is_shared) = (true, true);
         }
     }
-    // A program that holds the address of a parameter needs the caller's own storage, not a copy.
-    let takes_address =
-        |unit: &Unit| unit.program.parameters.iter().any(|parameter| unit.program.data[parameter.area].is_shared);
-    let holds_addresses: Vec<bool> = units.iter().map(takes_address).collect();
-    let sizes: Vec<Vec<usize>> = units
-        .iter()
-        .map(|unit| unit.program.parameters.iter().map(|parameter| unit.program.data[parameter.area].size).collect())
-        .collect();
-    let mut is_typed: Vec<bool> = units
-        .iter()
-        .zip(&holds_addresses)
-        .map(|(unit, holds)| {
-            !holds
-                && unit.program.copied_parameters.is_empty()
-                && !unit.program.reads_call
-                && !unit.role.is_reentrant
-                && (!unit.role.is_main || unit.program.parameters.is_empty())
-        })
-        .collect();
-    let mut has_changed = true;
-    while std::mem::take(&mut has_changed) {
-        for (id, (unit, calls)) in units.iter_mut().zip(&calls).enumerate() {
-            let program = &mut unit.program;
-            for parameter in program.parameters.iter().filter(|_| !is_typed[id]) {
-                share(&mut program.data, parameter.area);
-            }
-            for call in calls {
-                let callees = match &call.callee {
-                    Callee::Program(callee) => *callee..callee + 1,
-                    Callee::Named(Expr::Text(_)) | Callee::Service(_) => 0..0,
-                    Callee::Named(_) => 0..sizes.len(),
-                };
-                let is_known = matches!(call.callee, Callee::Program(_));
-                for callee in callees.filter(|&callee| {
-                    !sizes[callee].is_empty() && (is_known || sizes[callee].len() == call.arguments.len())
-                }) {
-                    let mut needs_addresses =
-                        call.arguments.len() < sizes[callee].len() || call.arguments.contains(&Argument::Omitted);
-                    for (at, place) in references(call).filter(|(at, _)| *at < sizes[callee].len()) {
-                        let (area, is_part) = (
-                            program.data[place.item].area,
-                            program.data[place.item].size < program.data[program.data[place.item].area].size
-                                || !place.part.is_empty(),
-                        );
-                        if holds_addresses[callee]
-                            || (is_known && is_part && is_short(&program.data, place, sizes[callee][at]))
-                        {
-                            has_changed |= share(&mut program.data, area);
-                        }
-                        needs_addresses |= program.data[area].is_shared;
-                    }
-                    has_changed |= needs_addresses && std::mem::replace(&mut is_typed[callee], false);
-                }
-            }
-            is_typed[id] &= program.parameters.iter().all(|parameter| !program.data[parameter.area].is_shared);
-            has_changed |=
-                !is_typed[id] && program.parameters.iter().any(|parameter| !program.data[parameter.area].is_shared);
-        }
-    }
+    let mut interfaces: Vec<_> = units.iter().map(|unit| Interface::of(unit, is_plain)).collect();
+    while spread(units, &calls, &mut interfaces) {}
     let mut takes_list = vec![has_directory; units.len()];
     for unit in units.iter_mut() {
         let data = &unit.program.data;
@@ -211,17 +286,16 @@ pub fn decide(units: &mut [Unit], has_directory: bool) {
                 let fits = |(at, place): (usize, &Place)| {
                     place.part.is_empty()
                         && data[data[place.item].area].home != Home::ReturnCode
-                        && !is_short(data, place, sizes[callee][at])
+                        && !is_short(data, place, interfaces[callee].sizes[at])
                 };
-                call.is_typed = is_typed[callee]
-                    && call.arguments.len() == sizes[callee].len()
-                    && references(call).all(fits)
-                    && !call.arguments.iter().any(|argument| matches!(argument, Argument::Pointer(_)));
+                call.is_typed = interfaces[callee].is_typed
+                    && call.arguments.len() == interfaces[callee].sizes.len()
+                    && references(call).all(fits);
                 takes_list[callee] |= !call.is_typed;
             });
         }
     }
-    for ((unit, is_typed), takes_list) in units.iter_mut().zip(is_typed).zip(takes_list) {
+    for ((unit, Interface { is_typed, .. }), takes_list) in units.iter_mut().zip(interfaces).zip(takes_list) {
         (unit.role.is_typed, unit.role.takes_list) = (is_typed, takes_list || !is_typed);
     }
 }

@@ -15,7 +15,7 @@ pub const IBM: Dialect = Dialect {
     inspects_in_turn: false,
     cuts_long_records: false,
     sort_resizes_records: false,
-    calls: CallRules { naming: Naming::Folded, passes_digits: true, ..GNU.calls },
+    calls: CallRules { naming: Naming::Folded, passes_digits: true, keeps_parameters: true, ..GNU.calls },
     mainframe: MainframeRules {
         obeys_cards: true,
         has_its_numbers: true,

@@ -79,6 +79,8 @@ pub struct CallRules {
     pub passes_digits: bool,
     /// Whether the Linkage Section has storage of its own, which arguments are copied to and back from.
     pub copies_arguments: bool,
+    /// Whether a parameter keeps its argument through later calls of entries that do not name it.
+    pub keeps_parameters: bool,
     /// Whether a program that calls itself ends the run.
     pub refuses_recursion: bool,
     /// The exit status of a program that has no Procedure Division.
@@ -93,6 +95,7 @@ impl CallRules {
         exit_stops_run: false,
         passes_digits: false,
         copies_arguments: false,
+        keeps_parameters: false,
         refuses_recursion: false,
         status_without_procedure: 0,
     };

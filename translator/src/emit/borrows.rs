@@ -84,6 +84,16 @@ impl Module<'_> {
         self.borrows.held.iter_mut().skip(first).take(count).for_each(|held| held.is_active = true);
     }
 
+    /// Writes the body of a closure. It captures a packed struct whole, so it collides with a borrow of any part.
+    pub fn in_closure<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let held = &mut self.borrows.held;
+        let (mark, whole) = (held.len(), Vec::from_iter(held.iter().map(|held| Held { item: None, ..*held })));
+        held.extend(whole);
+        let written = write(self);
+        self.borrows.held.truncate(mark);
+        written
+    }
+
     pub fn collides(&self, value: &Expr) -> bool {
         let Borrows { held, isolates_shared, .. } = &self.borrows;
         if (held.is_empty() && !isolates_shared) || value.any(changes) {

@@ -6,7 +6,7 @@ use super::records::Type;
 use super::{Library, comments, literals};
 use crate::model::{Alias, Expr, Home, Place, ProgramId, Stmt};
 use crate::pipeline::RustFile;
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;
 
@@ -21,35 +21,37 @@ fn between_copies(start: TokenStream) -> TokenStream {
     quote!(program.copy_in(arguments); let outcome = #outcome; program.copy_back(arguments); outcome)
 }
 
-/// The arms that find programs by name. Of two with one name, the first is found.
+/// The arms that find programs by name. Of two with one name, a program comes before an entry, and else the first.
 fn arms(library: &Library<'_>, programs: impl Iterator<Item = ProgramId>) -> TokenStream {
     let mut seen = BTreeSet::new();
     let units = programs.map(|id| (&library.system.units[id], ident(&library.modules[id])));
-    let callable = units.filter(|(unit, _)| unit.role.is_callable && seen.insert(&unit.program.external_name));
-    let (mut patterns, mut aliases, mut entries) = (Vec::new(), Vec::new(), TokenStream::new());
-    for (unit, module) in callable {
-        for name in unit.program.entries.iter().map(|entry| name_literal(entry)) {
-            entries.extend(
-                quote!(#name => Some(Program::new(crate::#module::call_with, crate::#module::cancel).at_entry(#name)),),
-            );
-        }
-        patterns.push((name_literal(&unit.program.external_name), module.clone()));
-        aliases.extend(unit.program.alias.iter().map(|alias| (alias, module.clone())));
+    let callable: Vec<_> = units.filter(|(unit, _)| unit.role.is_callable).collect();
+    let program = |module: &Ident| quote!(Program::new(crate::#module::call_with, crate::#module::cancel));
+    let mut arms = Vec::new();
+    for (unit, module) in &callable {
+        let name = &unit.program.external_name;
+        arms.extend(seen.insert(name).then(|| (name_literal(name), program(module))));
     }
-    for (alias, module) in aliases {
-        match alias {
-            Alias::Whole(name) => patterns.extend(seen.insert(name).then(|| (name_literal(name), module))),
-            Alias::Prefix(prefix) => {
+    for (unit, module) in &callable {
+        // Only on a mainframe does the name of an entry cancel its program.
+        let cancel = if unit.program.is_job_step { quote!(crate::#module::cancel) } else { quote!(|| {}) };
+        for entry in unit.program.entries.iter().filter(|entry| seen.insert(&entry.name)) {
+            let name = name_literal(&entry.name);
+            arms.push((name.clone(), quote!(Program::new(crate::#module::call_with, #cancel).at_entry(#name))));
+        }
+    }
+    for (unit, module) in &callable {
+        let pattern = match &unit.program.alias {
+            Some(Alias::Whole(name)) if seen.insert(name) => name_literal(name),
+            Some(Alias::Prefix(prefix)) => {
                 let prefix = name_literal(prefix);
-                patterns.push((quote!(_ if name.starts_with(#prefix)), module));
+                quote!(_ if name.starts_with(#prefix))
             }
-        }
+            _ => continue,
+        };
+        arms.push((pattern, program(module)));
     }
-    patterns
-        .into_iter()
-        .map(|(name, module)| quote!(#name => Some(Program::new(crate::#module::call_with, crate::#module::cancel)),))
-        .chain([entries])
-        .collect()
+    arms.into_iter().map(|(pattern, program)| quote!(#pattern => Some(#program),)).collect()
 }
 
 pub fn directory(library: &Library<'_>) -> RustFile {
@@ -138,9 +140,11 @@ impl Module<'_> {
         if role.is_main {
             let is_job_step = self.unit.program.is_job_step;
             let body = if is_job_step && !self.unit.program.parameters.is_empty() {
-                quote!(call_with(&Arguments::new().content(parm())))
-            } else if role.is_reentrant || !self.unit.program.entries.is_empty() {
-                quote!(call_with(&Arguments::new()))
+                quote!(Program::start(|| call_with(&Arguments::new().content(parm()))))
+            } else if role.is_callable && role.is_typed {
+                quote!(Program::start(call))
+            } else if role.is_callable {
+                quote!(Program::start(|| call_with(&Arguments::new())))
             } else if self.unit.flow.landings.is_empty() {
                 self.start(&quote!(#name::default()))
             } else {
@@ -161,7 +165,8 @@ impl Module<'_> {
         }
         if role.is_callable {
             let (gap, spelled) = (self.heading(&[], ""), name_literal(&self.unit.program.external_name));
-            items.extend(quote!(#gap static STORAGE: Retained<#name> = Retained::new(#spelled);));
+            let new = ident(if self.unit.program.parent.is_some() { "contained" } else { "new" });
+            items.extend(quote!(#gap static STORAGE: Retained<#name> = Retained::#new(#spelled);));
             items.extend(self.call_functions());
             let units = self.library.system.units.iter().enumerate();
             let contained = units
@@ -205,8 +210,9 @@ impl Module<'_> {
         for (parameter, position) in unit.program.parameters.iter().zip(positions.clone()) {
             let (name, root) = (&self.roots[&parameter.area], &self.layout.roots[&parameter.area]);
             if !unit.role.is_typed {
-                let name = ident(name);
-                setup.extend(quote!(program.#name.bind(arguments.address(#position));));
+                // In a program with entries, each way in binds its own.
+                let (name, is_bound) = (ident(name), !unit.program.entries.is_empty());
+                setup.extend((!is_bound).then(|| quote!(program.#name.bind(arguments.address(#position));)));
                 continue;
             }
             let (item, name) = (
@@ -221,8 +227,12 @@ impl Module<'_> {
             let (name, ty) = (ident(&name), self.imports.ty(root, &mut self.printer));
             parameters.push(quote!(#name: &mut #ty));
         }
-        let (start, enter) =
-            (self.start(&quote!(program)), ident(if unit.role.is_reentrant { "reenter" } else { "enter" }));
+        let enter = ident(match (unit.role.is_reentrant, unit.program.is_recursive) {
+            (false, _) => "enter",
+            (true, true) => "reenter",
+            (true, false) => "reenter_at_entries",
+        });
+        let start = self.start(&quote!(program));
         let copies = !unit.program.copied_parameters.is_empty();
         let start = if copies { between_copies(start) } else { start };
         let mut body = quote!(STORAGE.#enter(|program| { #setup #start }));

@@ -197,7 +197,7 @@ impl Module<'_> {
             quote!(#holder.address())
         } else {
             let (root, route) = (Path { tokens: quote!(r), form: Form::Reference }, self.route(place.item, None));
-            let field = self.follow_place(root, &route, place, false).borrowed(false);
+            let field = self.in_closure(|module| module.follow_place(root, &route, place, false)).borrowed(false);
             quote!(#holder.address_of(|r| #field))
         };
         match place.part.first() {

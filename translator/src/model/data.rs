@@ -241,7 +241,43 @@ impl Field {
     }
 }
 
+impl Area {
+    /// One that has no record yet.
+    pub fn new(home: Home, depth: usize) -> Self {
+        Self {
+            records: Vec::new(),
+            size: 0,
+            home,
+            external: None,
+            depth,
+            is_exported: false,
+            is_shared: false,
+            is_any_length: false,
+        }
+    }
+}
+
 impl Item {
+    /// One that has no clause but those of its field.
+    pub fn new(name: Option<String>, span: Span, area: AreaId, parent: Option<ItemId>, field: Option<Field>) -> Self {
+        Self {
+            name,
+            span,
+            comments: Vec::new(),
+            area,
+            parent,
+            children: Vec::new(),
+            size: field.as_ref().map_or(0, Field::size),
+            field,
+            value: None,
+            runtime_type: None,
+            occurs: None,
+            overlay: None,
+            conditions: Vec::new(),
+            offset: 0,
+        }
+    }
+
     /// The size of all occurrences.
     pub fn extent(&self) -> usize {
         self.size.saturating_mul(self.occurs.as_ref().map_or(1, |occurs| occurs.most))

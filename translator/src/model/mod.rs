@@ -39,8 +39,7 @@ pub struct Program {
     pub is_recursive: bool,
     /// Whether it asks about its arguments at run time, and so needs them as a list.
     pub reads_call: bool,
-    /// The names of its ENTRY statements.
-    pub entries: Vec<String>,
+    pub entries: Vec<Entry>,
     /// Whether it runs as a mainframe's job step does: with a PARM, abends and Language Environment.
     pub is_job_step: bool,
     pub comments: Comments,
@@ -54,6 +53,16 @@ pub struct Program {
     pub paragraphs: Vec<Paragraph>,
     /// The first paragraph after the declaratives.
     pub entry: ParagraphId,
+}
+
+/// An ENTRY statement.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub name: String,
+    pub span: Span,
+    /// The paragraph that it starts, which is the rest of the one before.
+    pub paragraph: ParagraphId,
+    pub parameter_count: usize,
 }
 
 /// What else a CALL finds a program by, if no program has that name and no other has this alias.

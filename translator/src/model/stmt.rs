@@ -132,6 +132,38 @@ pub struct Call {
     pub arguments: Vec<Argument>,
     /// Whether the arguments are passed as Rust references.
     pub is_typed: bool,
+    pub targets: Targets,
+}
+
+impl Call {
+    /// The local that holds the caller's RETURN-CODE during a CALL with RETURNING.
+    pub const OWN_CODE: &str = "own_code";
+
+    pub fn new(callee: Callee, arguments: Vec<Argument>) -> Self {
+        Self { callee, arguments, is_typed: false, targets: Targets::Anyone }
+    }
+}
+
+/// What a call can reach.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Targets {
+    #[default]
+    Anyone,
+    /// The services are indexes into the table that `analysis` has of them.
+    Known { entrances: Vec<Entrance>, services: Vec<usize> },
+}
+
+/// The start of a program, or one of its ENTRY statements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Entrance {
+    pub program: ProgramId,
+    pub entry: Option<usize>,
+}
+
+impl Entrance {
+    pub fn start(program: ProgramId) -> Self {
+        Self { program, entry: None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -163,6 +195,11 @@ impl From<Kind> for Stmt {
 impl Stmt {
     pub fn run(operation: Expr) -> Self {
         Kind::Do(operation).into()
+    }
+
+    /// Ends the run with a fatal error.
+    pub fn abort(message: &str) -> Self {
+        Self::run(Expr::call("abort", [Expr::text(message)]).tried())
     }
 
     pub fn store(to: Place, from: Expr) -> Self {

@@ -2,11 +2,11 @@
 
 use super::fields::{self, Inherited};
 use super::symbols::Symbol;
-use super::{Checked, Checker, fail, require};
+use super::{Checked, Checker, fail, mainframe, require};
 use crate::model::{Area, AreaId, Expr, Field, FileId, Home, Item, ItemId, Occurs, Overlay};
 use cobol_picture::{Format, Sign, Usage};
 use cobol_syntax::ast::{DataClause, DataEntry, Entry, Name, Qualified, SectionKind};
-use cobol_syntax::{Diagnostic, Span};
+use cobol_syntax::{Diagnostic, Span, source};
 
 /// An entry that later ones may still be subordinate to.
 struct Open {
@@ -130,17 +130,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn add_area(&mut self, home: Home) -> AreaId {
-        let depth = self.data.depth;
-        self.data.areas.push(Area {
-            records: Vec::new(),
-            size: 0,
-            home,
-            external: None,
-            depth,
-            is_exported: false,
-            is_shared: false,
-            is_any_length: false,
-        });
+        self.data.areas.push(Area::new(home, self.data.depth));
         AreaId(self.data.areas.len() - 1)
     }
 
@@ -154,22 +144,7 @@ impl<'a> Checker<'a> {
         field: Option<Field>,
     ) -> ItemId {
         let field = field.map(|field| self.on_machine(field));
-        self.data.items.push(Item {
-            name: name.map(str::to_owned),
-            span,
-            comments: Vec::new(),
-            area,
-            parent,
-            children: Vec::new(),
-            size: field.as_ref().map_or(0, Field::size),
-            field,
-            value: None,
-            runtime_type: None,
-            occurs: None,
-            overlay: None,
-            conditions: Vec::new(),
-            offset: 0,
-        });
+        self.data.items.push(Item::new(name.map(str::to_owned), span, area, parent, field));
         ItemId(self.data.items.len() - 1)
     }
 
@@ -207,7 +182,23 @@ impl<'a> Checker<'a> {
             }
             _ => return,
         };
-        self.add_implied(name, home, field, None, false);
+        self.add_implied(name, home, field, None, name.text == "TALLY");
+    }
+
+    /// Declares the registers that contained programs share with this one, if any program of the source uses them.
+    pub(super) fn declare_global_registers(&mut self) {
+        let is_written = |wanted: &str| {
+            let is_wanted =
+                |kind: &source::Kind| matches!(kind, source::Kind::Word(word) if word.eq_ignore_ascii_case(wanted));
+            self.text.lexemes.iter().any(|lexeme| is_wanted(&lexeme.kind))
+        };
+        let sorting = mainframe::SORT_REGISTERS.into_iter().filter(|_| self.dialect.mainframe.has_old_registers);
+        let tally = (is_written("TALLY") || is_written("EXAMINE")).then_some("TALLY");
+        for name in Vec::from_iter(sorting.filter(|name| is_written(name)).chain(tally)) {
+            if !self.symbols.has(name) {
+                self.declare_register(&Name::new(name, self.tree.name.span));
+            }
+        }
     }
 
     fn declare_item<'e>(&mut self, entry: &'e DataEntry, is_group: bool, run: &mut Run<'e>) -> Checked {

@@ -12,6 +12,7 @@ impl Checker<'_> {
         if self.tree.nested.is_empty() {
             return Vec::new();
         }
+        self.declare_global_registers();
         let declaratives = self.global_declaratives(entry);
         let scope = |_| Scope {
             data: Data { depth: self.data.depth + 1, ..self.data.clone() },

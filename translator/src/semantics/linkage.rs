@@ -1,12 +1,15 @@
 //! How a program gets its arguments and gives its result: USING, CHAINING, RETURNING and ENTRY.
 
+use super::procedures::Procedures;
 use super::{Checked, Checker, require};
 use crate::model::{
-    self, Arm, Block, Expr, Field, Home, ItemId, Kind, Paragraph, ParagraphId, Parameter, Pattern, Place, Stmt, Subject,
+    self, Arm, Block, Entry, Expr, Field, Home, ItemId, Kind, Paragraph, ParagraphId, Parameter, Pattern, Place, Stmt,
+    Subject,
 };
 use cobol_picture::{Encoding, Usage};
 use cobol_syntax::Diagnostic;
 use cobol_syntax::ast::{self, Expression, ExpressionKind, LaterVerb, Literal, Name, Passing, Verb};
+use std::collections::BTreeSet;
 
 /// What asks about the arguments of the running call.
 const QUESTIONS: [&str; 7] = [
@@ -88,12 +91,19 @@ impl<'a> Checker<'a> {
 
     pub(super) fn note_entry(&mut self, id: ParagraphId, paragraph: &ast::Paragraph) {
         let first = paragraph.sentences.iter().flatten().next();
-        if let Some((span, Verb::Later(LaterVerb::Entry { name, .. }))) = first.map(|first| (first.span, &first.verb)) {
-            if *name == self.tree.external_name || self.procedures.entries.iter().any(|(_, earlier)| earlier == name) {
+        if let Some((span, Verb::Later(LaterVerb::Entry { name, using }))) =
+            first.map(|first| (first.span, &first.verb))
+        {
+            if *name == self.tree.external_name || self.procedures.entries.iter().any(|earlier| earlier.name == *name) {
                 self.diagnostics
                     .push(Diagnostic::error(span, format!("this program has another entry called `{name}`")));
             }
-            self.procedures.entries.push((id, name.clone()));
+            self.procedures.entries.push(Entry {
+                name: name.clone(),
+                span,
+                paragraph: id,
+                parameter_count: using.len(),
+            });
             self.procedures.paragraphs[id].name = Some(name.to_ascii_uppercase());
         }
     }
@@ -162,6 +172,27 @@ impl<'a> Checker<'a> {
         Ok(Vec::from_iter((!is_binary).then(|| Stmt::store(Place { part, ..place }, Expr::Path("LOW_VALUES")))))
     }
 
+    /// Makes each way in clear the parameters that only the others have, where the program can tell by their address.
+    fn forget_other_parameters(&mut self, own: &mut Block) {
+        let bound = |block: &Block| {
+            let mut records = BTreeSet::new();
+            model::walk_exprs(block, &mut |expr| {
+                records.extend(if let Expr::Handle(item) = expr { Some(*item) } else { None })
+            });
+            records
+        };
+        let Procedures { entry_bindings, paragraphs, .. } = &mut self.procedures;
+        let mut tested: BTreeSet<ItemId> = entry_bindings.iter().chain([&*own]).flat_map(bound).collect();
+        tested.retain(|&record| holds(paragraphs, |expr| *expr == Expr::Address(Place::whole(record))));
+        if entry_bindings.is_empty() || self.dialect.calls.keeps_parameters {
+            return;
+        }
+        for block in entry_bindings.iter_mut().chain([own]) {
+            let clear = |&record| Stmt::run(Expr::Handle(record).method("bind", [Expr::Path("Address::NULL")]));
+            block.extend(Vec::from_iter(tested.difference(&bound(block)).map(clear)));
+        }
+    }
+
     /// Adds what happens on the way in and out, and gives the paragraph at which the program now starts.
     pub(super) fn connect(&mut self, first: ParagraphId) -> ParagraphId {
         let division = &self.tree.procedure;
@@ -172,7 +203,11 @@ impl<'a> Checker<'a> {
             let storage = self.returning(result);
             start.extend(self.report(storage).unwrap_or_default());
         }
-        let mut own = self.bindings(self.own_using(), true);
+        let mut own = self.bindings(self.own_using(), self.procedures.entries.is_empty());
+        if let Some(first) = division.chaining.first().and_then(|argument| argument.item.as_ref()) {
+            let refusal = Stmt { span: first.span, ..Stmt::abort("a program with CHAINING cannot be called") };
+            own.push(Stmt::branch(Expr::call("Program::is_called", []), vec![refusal], Vec::new()));
+        }
         for (item, number) in division.chaining.iter().filter_map(|argument| argument.item.as_ref()).zip(1..) {
             let place = self.receiver(item);
             let chain = |place| {
@@ -180,10 +215,11 @@ impl<'a> Checker<'a> {
             };
             own.extend(self.report(place).map(chain));
         }
+        self.forget_other_parameters(&mut own);
         let procedures = &mut self.procedures;
-        let arm = |((id, name), mut body): (&(ParagraphId, String), Block)| {
-            body.push(Kind::GoTo(*id).into());
-            Arm { patterns: vec![Pattern::Text(name.clone().into())], body }
+        let arm = |(entry, mut body): (&Entry, Block)| {
+            body.push(Kind::GoTo(entry.paragraph).into());
+            Arm { patterns: vec![Pattern::Text(entry.name.clone().into())], body }
         };
         let mut arms: Vec<Arm> = procedures.entries.iter().zip(procedures.entry_bindings.drain(..)).map(arm).collect();
         if arms.is_empty() {

@@ -23,6 +23,9 @@ pub fn is_about_supplied_name(diagnostic: &Diagnostic, text: &Text) -> bool {
         })
 }
 
+pub const SORT_REGISTERS: [&str; 6] =
+    ["SORT-RETURN", "SORT-CORE-SIZE", "SORT-FILE-SIZE", "SORT-MODE-SIZE", "SORT-CONTROL", "SORT-MESSAGE"];
+
 impl Checker<'_> {
     /// A field as the dialect's machine stores it.
     pub(super) fn on_machine(&self, mut field: Field) -> Field {
@@ -59,7 +62,7 @@ impl Checker<'_> {
             home,
             Field { picture, format, ..Field::of_usage(usage, true) },
             value.map(Expr::text),
-            false,
+            home != Home::ReturnCode,
         );
         true
     }

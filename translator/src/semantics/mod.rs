@@ -170,7 +170,7 @@ impl<'a> Checker<'a> {
             copied_parameters,
             prologue,
             reads_call: linkage::reads_call(&self.procedures.paragraphs),
-            entries: self.procedures.entries.into_iter().map(|(_, name)| name).collect(),
+            entries: self.procedures.entries,
             paragraphs: self.procedures.paragraphs,
             entry: start,
         });

@@ -1,7 +1,7 @@
 //! Sections and paragraphs, their names, and the declaratives.
 
 use super::{Checked, Checker, fail, require, symbols};
-use crate::model::{self, Block, FileId, Kind, Label, Paragraph, ParagraphId, Range, Stmt};
+use crate::model::{self, Block, Entry, FileId, Kind, Label, Paragraph, ParagraphId, Range, Stmt};
 use cobol_syntax::ast::{self, OpenMode, ProcedureRange, Qualified, Use};
 use cobol_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
@@ -27,8 +27,7 @@ pub struct UseProcedure {
 pub struct Procedures {
     pub paragraphs: Vec<Paragraph>,
     pub uses: Vec<UseProcedure>,
-    /// The paragraphs that ENTRY statements start, and their names. Each is the rest of the paragraph before it.
-    pub entries: Vec<(ParagraphId, String)>,
+    pub entries: Vec<Entry>,
     /// What takes the arguments of each.
     pub entry_bindings: Vec<Block>,
     names: FxHashMap<String, Vec<ParagraphId>>,
@@ -61,7 +60,7 @@ impl Procedures {
     }
 
     pub fn is_entry(&self, paragraph: ParagraphId) -> bool {
-        self.entries.iter().any(|(id, _)| *id == paragraph)
+        self.entries.iter().any(|entry| entry.paragraph == paragraph)
     }
 
     /// Adds a paragraph that no statement can name, and that only a PERFORM reaches.

@@ -76,7 +76,7 @@ impl Hoisted {
                 if matches!(operand, Expr::Lend(_)) { Argument::Reference(operand) } else { Argument::Content(operand) }
             };
             let arguments = operands.drain(..).map(passed).collect();
-            self.block.push(Kind::Call(Call { callee, arguments, is_typed: false }).into());
+            self.block.push(Kind::Call(Call::new(callee, arguments)).into());
             let result = Expr::call("linkage::result", []);
             *expr = if self.is_single { result } else { self.bind(result, false) };
         }

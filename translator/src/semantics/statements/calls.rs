@@ -1,7 +1,7 @@
 //! CALL, CANCEL, and the ends of a program.
 
 use super::{Nested, terminal};
-use crate::model::{Argument, Block, Call, Callee, Expr, Kind, Place, Stmt};
+use crate::model::{Argument, Block, Call, Callee, Expr, Home, Kind, Place, Stmt};
 use crate::semantics::operands::Class;
 use crate::semantics::{Checked, Checker, require};
 use cobol_syntax::Span;
@@ -87,31 +87,45 @@ impl Checker<'_> {
             });
         }
         let handlers = nested.handlers(&[Event::Exception, Event::Overflow]);
-        let (mut block, mut on_success) = (Vec::new(), Vec::new());
+        let (mut before, mut on_success) = (Vec::new(), Vec::new());
         if let Some(result) = returning {
             // The result goes to the item, and RETURN-CODE stays as it was.
             let code = self.return_code(nested.span)?;
             on_success.extend(self.store_result(result, Expr::call("linkage::result", []))?);
             if !matches!(&on_success[..], [Stmt { kind: Kind::Move(Expr::Receiver(to), _), .. }] if *to == code) {
-                block.push(Stmt::bind("own_code", code.read()));
-                on_success.push(Stmt::store(code, Expr::Local("own_code")));
+                let (keep, kept) = self.keep_return_code(&code, &mut arguments, nested.span);
+                before.push(keep);
+                on_success.push(Stmt::store(code, kept));
             }
         }
         on_success.extend(handlers.not_on.unwrap_or_default());
         let callee = self.callee(program)?;
         if let Some(routine) = terminal::routine(&callee, &arguments, nested.span)? {
             let done = Stmt::store(self.return_code(nested.span)?, Expr::Integer(0));
-            return Ok([block, routine, vec![done], on_success].concat());
+            return Ok([before, routine, vec![done], on_success].concat());
         }
         let exists = match &callee {
             Callee::Named(name) => Expr::call("Program::exists", [Expr::Path("find"), name.clone()]),
             Callee::Program(_) | Callee::Service(_) => Expr::Bool(true),
         };
-        on_success.insert(0, Kind::Call(Call { callee, arguments, is_typed: false }).into());
-        match handlers.on {
-            Some(on_exception) => block.push(Stmt::branch(exists, on_success, on_exception)),
-            None => block.extend(on_success),
+        let called = [before, vec![Kind::Call(Call::new(callee, arguments)).into()], on_success].concat();
+        Ok(match handlers.on {
+            Some(on_exception) => vec![Stmt::branch(exists, called, on_exception)],
+            None => called,
+        })
+    }
+
+    /// What keeps RETURN-CODE through a call, and what it is afterwards. If it is an argument, the callee may change it.
+    fn keep_return_code(&mut self, code: &Place, arguments: &mut [Argument], span: Span) -> (Stmt, Expr) {
+        let lent = Argument::Reference(Expr::Lend(code.clone()));
+        let Some(field) = self.data[code.item].field.clone().filter(|_| arguments.contains(&lent)) else {
+            return (Stmt::bind(Call::OWN_CODE, code.read()), Expr::Local(Call::OWN_CODE));
+        };
+        let name = Name::new("RETURN-CODE argument", span);
+        let copy = Place::whole(self.add_implied(&name, Home::WorkingStorage, field, None, false));
+        for argument in arguments.iter_mut().filter(|argument| **argument == lent) {
+            *argument = Argument::Reference(Expr::Lend(copy.clone()));
         }
-        Ok(block)
+        (Stmt::store(copy.clone(), code.read()), copy.read())
     }
 }

@@ -11,7 +11,11 @@ impl Checker<'_> {
             LaterVerb::Entry { name, using } => {
                 let (current, span) = (self.procedures.current, nested.span);
                 let next = self.procedures.entries.get(self.procedures.entry_bindings.len());
-                require(next == Some(&(current, name.clone())), span, "ENTRY may not be inside another statement")?;
+                require(
+                    next.is_some_and(|next| next.paragraph == current && next.name == *name),
+                    span,
+                    "ENTRY may not be inside another statement",
+                )?;
                 let bindings = model::located(self.bindings(using, false), span);
                 self.procedures.entry_bindings.push(bindings);
                 require(self.data.depth == 0, span, "a contained program may not have ENTRY")?;

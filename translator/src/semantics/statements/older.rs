@@ -10,10 +10,6 @@ use cobol_syntax::ast::{
 };
 use cobol_syntax::{Departure, Span};
 
-fn abort(message: &str) -> Stmt {
-    Stmt::run(Expr::call("abort", [Expr::text(message)]).tried())
-}
-
 impl Checker<'_> {
     pub(super) fn older_verb(&mut self, verb: &OlderVerb, span: Span) -> Checked<Block> {
         let has_examine = self.dialect.verbs.has_older_verbs || self.dialect.source.has(Departure::OldVerbs);
@@ -50,7 +46,8 @@ impl Checker<'_> {
                     self.more_labels(nested.span)?
                 }
                 [] if rules.bare_go_to_aborts => {
-                    let body = vec![abort("a GO TO with no target was reached before any ALTER"), Kind::StopRun.into()];
+                    let body =
+                        vec![Stmt::abort("a GO TO with no target was reached before any ALTER"), Kind::StopRun.into()];
                     let (body, name) = (crate::model::located(body, nested.span), Some("UNALTERED".to_owned()));
                     let extent = (nested.span, nested.span);
                     vec![
@@ -84,7 +81,7 @@ impl Checker<'_> {
         let items: Vec<_> = using.iter().filter_map(|argument| argument.item.as_ref()).collect();
         let (file, method, wait, code) = match (&name[..], &items[..]) {
             (name, _) if rules.calls.refuses_recursion && name == self.program_names(false).1.as_bytes() => {
-                return Ok(Some(vec![abort("a program may not call itself")]));
+                return Ok(Some(vec![Stmt::abort("a program may not call itself")]));
             }
             _ if !rules.verbs.designates_files => return Ok(None),
             (b"COBOLTRAP", []) => return Ok(Some(Vec::new())),

@@ -4,7 +4,7 @@ use super::Nested;
 use crate::model::{self, Block, Expr, Place, Stmt};
 use crate::semantics::{Checked, Checker, fail};
 use Parameter::{Changed, Number, Optional, Read, Unused};
-use cobol_syntax::ast::{Argument, Event, Expression, ExpressionKind, Literal};
+use cobol_syntax::ast::{Argument, Event, Expression, ExpressionKind, Literal, Operator};
 
 #[derive(Clone, Copy)]
 enum Parameter {
@@ -62,7 +62,61 @@ const ROUTINES: &[(&str, &str, &[Parameter])] = &[
     ("CBL_ERROR_PROC", "routines::error_procedure", &[Read, Read]),
 ];
 
+/// The position of a routine's count of bytes among its operands, and those of the buffers that it applies to.
+fn counted(function: &str) -> Option<(usize, &'static [usize])> {
+    match function.strip_prefix("routines::")? {
+        "bit_not" | "to_upper" | "to_lower" => Some((1, &[0])),
+        "read_file" => Some((2, &[4])),
+        "write_file" => Some((2, &[3])),
+        other => other.starts_with("bit_").then_some((2, &[0, 1])),
+    }
+}
+
 impl Checker<'_> {
+    /// A routine gets an address and a count, so it has the rest of the record unless the count is known to fit the item.
+    fn widen_buffers(&self, function: &str, operands: &mut [Expr]) {
+        let Some((count, buffers)) = counted(function) else { return };
+        let count = if let Expr::Integer(count) = *self.looked_up(&operands[count]) { count } else { i64::MAX };
+        for &buffer in buffers {
+            let (Expr::Read(place) | Expr::Lend(place)) = &mut operands[buffer] else { continue };
+            let (data, item) = (&self.data, &self.data[place.item]);
+            let Some(record) = data.lineage(place.item).last().filter(|&record| data[record].occurs.is_none()) else {
+                continue;
+            };
+            let length = match place.part[..] {
+                [] => item.size as i64,
+                [_, Expr::Integer(length)] => length,
+                _ => 0,
+            };
+            if count <= length
+                || (record == place.item && place.part.len() < 2)
+                || data.sliding_areas.contains(&item.area)
+            {
+                continue;
+            }
+            let steps = data.tables(place.item).into_iter().map(|table| data[table].size as i64).chain([1]);
+            let (mut first, mut start) = ((item.offset - data[record].offset) as i64 + 1, Vec::new());
+            for (position, step) in place.subscripts.iter().chain(place.part.first()).zip(steps) {
+                match position {
+                    Expr::Integer(position) => first += (position - 1) * step,
+                    position => {
+                        first -= step;
+                        let scaled = || position.clone().binary(Operator::Multiply, Expr::Integer(step));
+                        start.push(if step == 1 { position.clone() } else { scaled() });
+                    }
+                }
+            }
+            let moved = start.into_iter().reduce(|sum, term| sum.binary(Operator::Add, term));
+            let start = match moved {
+                None => Expr::Integer(first),
+                Some(moved) if first == 0 => moved,
+                Some(moved) if first < 0 => moved.binary(Operator::Subtract, Expr::Integer(-first)),
+                Some(moved) => moved.binary(Operator::Add, Expr::Integer(first)),
+            };
+            *place = Place { part: vec![start], ..Place::whole(record) };
+        }
+    }
+
     /// Gives nothing if the program is not a built-in routine.
     pub(super) fn built_in_routine(
         &mut self,
@@ -90,6 +144,7 @@ impl Checker<'_> {
                 (Read | Optional(_), Some(item)) => self.operand(item)?.expr,
             });
         }
+        self.widen_buffers(function, &mut operands);
         // Reading may change the offset too, and Rust cannot lend two items that may overlap.
         let size = match &operands[..] {
             [handle, Expr::Read(offset), _, flags, _]

@@ -1,0 +1,35 @@
+      * Contained programs have the RETURN-CODE and the TALLY of the
+      * outermost one.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. DEMO.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  RESULT PIC 99.
+       PROCEDURE DIVISION.
+           MOVE 4 TO RETURN-CODE
+           CALL "INNER"
+           CALL "INNER" RETURNING RESULT
+           DISPLAY RETURN-CODE " " RESULT
+           CALL "APART"
+           GOBACK.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. INNER.
+       PROCEDURE DIVISION.
+           ADD 1 TO RETURN-CODE TALLY
+           CALL "INMOST".
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. INMOST.
+       PROCEDURE DIVISION.
+           DISPLAY RETURN-CODE " " TALLY.
+       END PROGRAM INMOST.
+       END PROGRAM INNER.
+       END PROGRAM DEMO.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. APART.
+       PROCEDURE DIVISION.
+           DISPLAY RETURN-CODE " " TALLY.
+       END PROGRAM APART.
+      *>> stdout: +000000005 00001
+      *>> stdout: +000000006 00002
+      *>> stdout: +000000006 06
+      *>> stdout: +000000000 00000

@@ -1,0 +1,26 @@
+      * With RETURNING, what the callee stores in RETURN-CODE as an
+      * argument stays there.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. DEMO.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  RESULT PIC 99.
+       PROCEDURE DIVISION.
+           CALL "SETTER" USING RETURN-CODE RETURNING RESULT
+           DISPLAY RETURN-CODE " " RESULT
+           CALL "SETTER" USING RETURN-CODE
+           DISPLAY RETURN-CODE
+           GOBACK.
+       END PROGRAM DEMO.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. SETTER.
+       DATA DIVISION.
+       LINKAGE SECTION.
+       01  GIVEN BINARY-LONG.
+       PROCEDURE DIVISION USING GIVEN.
+           MOVE 9 TO GIVEN
+           GOBACK RETURNING 2.
+       END PROGRAM SETTER.
+      *>> stdout: +000000009 02
+      *>> stdout: +000000002
+      *>> exit: 2
