@@ -4,6 +4,7 @@ mod called_names;
 mod directory;
 mod ebcdic;
 pub mod facts;
+mod file_names;
 pub mod flow;
 mod linking;
 mod reentry;
@@ -81,6 +82,7 @@ pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: 
     let mut units: Vec<Unit> = programs.into_par_iter().with_max_len(1).zip(links.roles).map(unit).collect();
     sharing::decide(&mut units, links.has_directory, plain_dispatcher);
     units.par_iter_mut().with_max_len(1).for_each(|unit| {
+        file_names::guard(unit);
         if !plain_dispatcher {
             values::free(unit);
         }

@@ -1,0 +1,44 @@
+      * A file whose name item has no storage has no name: status 31.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CALLER.
+       PROCEDURE DIVISION.
+           CALL "OPENER" USING OMITTED
+           CALL "OPENER" USING "absent"
+           CALL "OPENER" USING OMITTED
+           STOP RUN.
+       END PROGRAM CALLER.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. OPENER.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT GIVEN ASSIGN TO GIVEN-NAME FILE STATUS OUTCOME.
+           SELECT SPARE ASSIGN TO SPARE-NAME FILE STATUS OUTCOME.
+       DATA DIVISION.
+       FILE SECTION.
+       FD  GIVEN.
+       01  GIVEN-RECORD PIC X.
+       FD  SPARE.
+       01  SPARE-RECORD PIC X.
+       WORKING-STORAGE SECTION.
+       01  OUTCOME PIC XX.
+       01  SETTINGS BASED.
+           05  FILLER PIC X.
+           05  SPARE-NAME PIC X(6).
+       LINKAGE SECTION.
+       01  GIVEN-NAME PIC X(6).
+       PROCEDURE DIVISION USING GIVEN-NAME.
+           OPEN INPUT GIVEN
+           DISPLAY OUTCOME NO ADVANCING
+           ALLOCATE SETTINGS
+           MOVE "absent" TO SPARE-NAME
+           OPEN INPUT SPARE
+           DISPLAY " " OUTCOME NO ADVANCING
+           FREE SETTINGS
+           OPEN INPUT SPARE
+           DISPLAY " " OUTCOME
+           GOBACK.
+       END PROGRAM OPENER.
+      *>> stdout: 31 35 31
+      *>> stdout: 35 35 31
+      *>> stdout: 31 35 31
