@@ -27,6 +27,8 @@ pub struct Dialect {
     pub is_strict: bool,
     /// Whether a sign that shares a byte with a digit is a card overpunch.
     pub overpunches_signs: bool,
+    /// Whether only the low half of a zoned character counts in moves and comparisons too, so that a space is a zero.
+    pub is_lenient_with_digits: bool,
     /// Whether a binary item has at least two bytes.
     pub binary_is_halfwords: bool,
     /// When the end of a performed range returns.
@@ -94,6 +96,7 @@ pub const GNU: Dialect = Dialect {
     mainframe: MainframeRules::NONE,
     is_strict: false,
     overpunches_signs: false,
+    is_lenient_with_digits: false,
     binary_is_halfwords: false,
     exits: Exits::Stacked,
     precision: Precision::Exact,
@@ -125,6 +128,7 @@ pub const ANSI85: Dialect = Dialect {
     mainframe: MainframeRules::NONE,
     is_strict: true,
     overpunches_signs: false,
+    is_lenient_with_digits: false,
     binary_is_halfwords: false,
     exits: Exits::Stacked,
     precision: Precision::Exact,

@@ -24,6 +24,7 @@ pub const RM: Dialect = Dialect {
     },
     screens: super::ScreenRules::LINE_BY_LINE,
     is_strict: false,
+    is_lenient_with_digits: true,
     record_contains_is_fixed: false,
     items: ItemRules {
         usages: &[

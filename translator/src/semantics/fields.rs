@@ -114,6 +114,9 @@ impl Checker<'_> {
             field.format = Some(Format::new(picture, usage, field.sign).or_else(|rule| fail(entry.span, rule))?);
         }
         field.format = field.format.map(|format| if rules.traps_on_digits { format.trapping() } else { format });
+        if is_zoned && self.dialect.is_lenient_with_digits {
+            field.format = field.format.map(|format| Format { is_lenient: true, ..format });
+        }
         if self.dialect.binary_is_halfwords && picture.category == Category::Numeric && usage != Usage::CompX {
             field.format = field.format.map(Format::at_least_halfword);
         }

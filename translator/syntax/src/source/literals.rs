@@ -98,15 +98,18 @@ pub fn number(text: &[u8], point: u8) -> Option<(Result<String, &'static str>, u
     (!is_word).then(|| (Ok(as_written(whole).collect()), whole))
 }
 
-/// Digits with their point moved right by `exponent` places, and no needless zeros.
+/// Digits with their point moved right by `exponent` places, as DISPLAY shows them.
+///
+/// They keep the zeros that they were written with, except final ones that would make them longer.
 fn shifted(whole: &[u8], fraction: &[u8], exponent: i32) -> String {
-    let zeros = || std::iter::repeat_n('0', exponent.unsigned_abs() as usize);
-    let digits: String = zeros().chain(whole.iter().chain(fraction).copied().map(char::from)).chain(zeros()).collect();
-    let (whole, fraction) = digits.split_at(whole.len() + 2 * exponent.max(0) as usize);
-    match (whole.trim_start_matches('0'), fraction.trim_end_matches('0')) {
-        ("", "") => "0".into(),
-        (whole, "") => whole.into(),
-        ("", fraction) => format!("0.{fraction}"),
-        (whole, fraction) => format!("{whole}.{fraction}"),
+    let (written, point) = (whole.len() + fraction.len(), whole.len() as isize + exponent as isize);
+    let mut digits = "0".repeat(point.min(0).unsigned_abs());
+    digits.extend(whole.iter().chain(fraction).copied().map(char::from));
+    let point = point.max(0) as usize;
+    if point >= digits.len() {
+        return format!("{digits:0<point$}");
     }
+    digits.truncate(digits.trim_end_matches('0').len().max(written));
+    digits.insert(point, '.');
+    digits
 }

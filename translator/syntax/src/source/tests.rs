@@ -188,7 +188,7 @@ fn debugging_lines_and_comment_entries() {
 #[test]
 fn literals_numbers_and_pictures() {
     check(r#"DISPLAY 'a''b' "c" & X"0D" Z'z' H'1F' B'101'"#, r"DISPLAY 'a\'b' 'c\r' 'z\x00' #31 #5");
-    check("DISPLAY -1.50 2.5E-3 100-MAIN T(1,2) 7.", "DISPLAY #-1.50 #0.0025 100-MAIN T ( #1 , #2 ) #7 .");
+    check("DISPLAY -1.50 2.5E-3 100-MAIN T(1,2) 7.", "DISPLAY #-1.50 #.0025 100-MAIN T ( #1 , #2 ) #7 .");
     check("DECIMAL-POINT IS COMMA. 1,5 1, 5", "DECIMAL-POINT IS COMMA . #1.5 #1 , #5");
     check("PICTURE IS $Z,ZZ9.99. PIC 9., A", "PICTURE <$Z,ZZ9.99> . PIC <9.> , A");
     check("DISPLAY G'a'", "this kind of literal is not supported");
