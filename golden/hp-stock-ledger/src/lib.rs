@@ -2,3 +2,5 @@
 
 pub mod copybooks;
 pub mod stock_ledger;
+
+const _: () = assert!(!cobol_rt::IS_EBCDIC, "these programs need cobol-rt without its feature `ebcdic`");

@@ -2,3 +2,5 @@
 
 pub mod copybooks;
 pub mod parts;
+
+const _: () = assert!(!cobol_rt::IS_EBCDIC, "these programs need cobol-rt without its feature `ebcdic`");

@@ -4,3 +4,5 @@ pub mod billing;
 pub mod copybooks;
 pub mod pricing;
 pub mod refusal;
+
+const _: () = assert!(!cobol_rt::IS_EBCDIC, "these programs need cobol-rt without its feature `ebcdic`");

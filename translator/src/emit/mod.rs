@@ -82,9 +82,12 @@ impl Library<'_> {
         modules.extend(self.system.has_directory.then_some("programs"));
         modules.extend(self.types.copybooks().next().map(|_| "copybooks"));
         let mut root = listing("lib.rs", "A COBOL system, with a module for each program.", modules);
-        if self.system.is_ebcdic() {
-            root.text += "\nconst _: () = assert!(cobol_rt::IS_EBCDIC, \"these programs need the feature `ebcdic` of cobol-rt\");\n";
-        }
+        // Cargo gives every crate of a build the features that any of them asks for.
+        root.text += if self.system.is_ebcdic() {
+            "\nconst _: () = assert!(cobol_rt::IS_EBCDIC, \"these programs need the feature `ebcdic` of cobol-rt\");\n"
+        } else {
+            "\nconst _: () = assert!(!cobol_rt::IS_EBCDIC, \"these programs need cobol-rt without its feature `ebcdic`\");\n"
+        };
         root
     }
 
