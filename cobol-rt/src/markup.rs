@@ -29,6 +29,7 @@ pub struct Document {
     /// The groups that are open. The first is the document itself.
     open: Vec<Group>,
     omits_next: bool,
+    is_next_justified: bool,
     length: usize,
     code: i64,
 }
@@ -46,14 +47,20 @@ impl Document {
         self.open.last_mut().expect("the document itself is always open")
     }
 
-    /// A number without padding, or text without its trailing spaces.
-    fn written(&self, item: &impl Source) -> Vec<u8> {
+    /// A number without padding, or text without the spaces that pad it.
+    fn written(&self, item: &impl Source, is_justified: bool) -> Vec<u8> {
         if item.datum().is_number() {
             return value(item.datum()).to_string().into_bytes();
         }
         let quote = self.is_json.then_some(b'"');
         let mut text = Vec::from_iter(quote);
-        for &byte in Some(item.trimmed()).filter(|text| !text.is_empty()).unwrap_or(b" ") {
+        let bytes = item.datum().stored().unwrap_or_default();
+        let bytes = if is_justified {
+            &bytes[bytes.iter().take_while(|&&byte| byte == b' ').count()..]
+        } else {
+            item.trimmed()
+        };
+        for &byte in Some(bytes).filter(|text| !text.is_empty()).unwrap_or(b" ") {
             match (byte, self.is_json) {
                 (b'"' | b'\\', true) => text.extend([b'\\', byte]),
                 (..b' ', true) => text.extend(format!("\\u{byte:04x}").bytes()),
@@ -115,8 +122,15 @@ impl Document {
         self
     }
 
+    /// The next item is `JUSTIFIED`, so it loses its leading spaces instead of its trailing ones.
+    pub fn justified(&mut self) -> &mut Self {
+        self.is_next_justified = true;
+        self
+    }
+
     fn kept(&mut self, item: &impl Source) -> Option<Vec<u8>> {
-        (!std::mem::take(&mut self.omits_next)).then(|| self.written(item))
+        let is_justified = std::mem::take(&mut self.is_next_justified);
+        (!std::mem::take(&mut self.omits_next)).then(|| self.written(item, is_justified))
     }
 
     pub fn element(&mut self, name: &str, item: impl Source) -> &mut Self {

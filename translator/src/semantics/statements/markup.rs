@@ -124,6 +124,8 @@ impl Checker<'_> {
             }
         }
         plan.steps.extend((omitted != Expr::Bool(false)).then(|| ("omit_if", vec![omitted])));
+        let is_justified = item.field.as_ref().is_some_and(|field| field.is_justified);
+        plan.steps.extend(is_justified.then(|| ("justified", Vec::new())));
         let is_attribute = plan.has_attributes && !is_root && item.occurs.is_none();
         plan.steps.push(
             match plan.placements.get(&place.item).copied().or(is_attribute.then_some(Placement::Attribute)) {
