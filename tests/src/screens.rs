@@ -14,6 +14,7 @@ pub fn trials() -> Vec<Trial> {
     trials![
         a_form_is_filled_in,
         fields_are_edited_and_checked,
+        a_typed_space_is_no_empty_place,
         keys_give_their_status,
         statements_have_positions_and_attributes,
         the_terminal_is_restored_on_every_way_out,
@@ -74,6 +75,14 @@ fn fields_are_edited_and_checked() -> Result {
     // A TO field shows what was entered, until INITIALIZE.
     form.shows(8, "again")?.shows(5, "é__")?.press("\r")?.shows(5, "___")?;
     ensure(form.press("\r")?.ends()?.success(), "a normal end")
+}
+
+fn a_typed_space_is_no_empty_place() -> Result {
+    let program = Program::build("golden/order-form/order-form.cob", "gnu")?;
+    let mut form = program.start(&[])?;
+    form.shows(3, " Item      ____________")?.press("Oil lamp ")?.shows(3, " Item      Oil lamp ___")?;
+    form.press("\x7f")?.shows(3, " Item      Oil lamp____")?.press("\t\t\tA B")?.shows(6, " Clerk     ***_")?;
+    form.shows(3, " Item      Oil lamp____").map(drop)
 }
 
 fn keys_give_their_status() -> Result {

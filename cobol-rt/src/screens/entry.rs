@@ -20,6 +20,8 @@ pub(super) struct Entry {
     pub at: usize,
     places: Vec<Glyph>,
     is_dirty: bool,
+    /// How far typed text reaches. A space before that is part of it, and no empty place.
+    typed: usize,
 }
 
 impl Entry {
@@ -28,7 +30,7 @@ impl Entry {
         let mut places = value.as_deref().map(glyph::decode).unwrap_or_default();
         places.resize(field.size.unwrap_or(layout.size).min(layout.size).max(1), SPACE);
         let value = value.unwrap_or_else(|| layout.empty());
-        Self { field, start, layout, value, is_changed: false, at: 0, places, is_dirty: false }
+        Self { field, start, layout, value, is_changed: false, at: 0, places, is_dirty: false, typed: 0 }
     }
 
     pub fn width(&self) -> usize {
@@ -47,13 +49,13 @@ impl Entry {
     pub fn shown(&self) -> Vec<Glyph> {
         let input = self.field.input;
         let empty = input.prompt.or(self.layout.format().map(|_| '0')).map_or(SPACE, Glyph::Char);
-        let show = |&glyph: &Glyph| match glyph {
+        let show = |(at, &glyph): (usize, &Glyph)| match glyph {
             _ if input.is_hidden => SPACE,
-            _ if glyph.is_blank() => empty,
+            _ if glyph.is_blank() && at >= self.typed => empty,
             _ if input.is_secure => Glyph::Char('*'),
             _ => glyph,
         };
-        self.places.iter().map(show).collect()
+        self.places.iter().enumerate().map(show).collect()
     }
 
     /// Puts what was typed into the form of the picture.
@@ -106,7 +108,10 @@ impl Entry {
             return false;
         }
         let fits = self.replace(places);
-        self.at = if fits { at + 1 } else { self.at };
+        if fits {
+            self.at = at + 1;
+            self.typed = (self.typed + usize::from(inserts)).clamp(at + 1, self.width());
+        }
         fits
     }
 
@@ -143,6 +148,7 @@ impl Entry {
         if !self.layout.is_numeric() {
             places.remove(at);
             places.push(SPACE);
+            self.typed -= usize::from(at < self.typed);
         } else if self.layout.point() != Some((at, true)) {
             places[at] = SPACE;
         }
@@ -152,6 +158,7 @@ impl Entry {
     pub fn clear_from(&mut self, at: usize) {
         let mut places = self.places.clone();
         places[at..].fill(SPACE);
+        self.typed = self.typed.min(at);
         self.replace(places);
     }
 
