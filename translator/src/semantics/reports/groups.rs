@@ -194,6 +194,7 @@ impl<'a> Checker<'a> {
             layout: None,
             has_next_group,
             reserves_line,
+            ends_page: matches!(next_group, Some(Position::NextPage(_))),
             lines: Vec::new(),
             indicator: None,
             procedure: None,

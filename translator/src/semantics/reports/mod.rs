@@ -99,6 +99,8 @@ struct Group {
     has_next_group: bool,
     /// Whether its NEXT GROUP names a line, which may have to wait for the next page.
     reserves_line: bool,
+    /// Whether its NEXT GROUP asks for the next page.
+    ends_page: bool,
     lines: Vec<Line>,
     /// Whether its GROUP INDICATE items are due.
     indicator: Option<ConditionId>,

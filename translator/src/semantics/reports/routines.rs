@@ -265,16 +265,20 @@ impl Checker<'_> {
             .collect()
     }
 
-    /// The footings from the most minor up to `major`, whose NEXT GROUP alone counts.
+    /// The footings from the most minor up to `major`. By the standard, only the NEXT GROUP of the last one counts.
     fn footings(&mut self, report: usize, major: Level) -> Block {
-        let mut block: Block = (major..=self.reports.all[report].controls.len())
-            .rev()
-            .flat_map(|level| self.routine(report, Routine::Total(level)))
-            .collect();
-        block.extend(
-            self.reports.all[report].group(Role::ControlFooting(major)).and_then(|group| self.leaving(report, group)),
-        );
-        block
+        // Level 0 is the end of the report, where a lax one too skips those of the others.
+        let obeys_all = self.dialect.lax_reports && major > 0;
+        let (mut block, mut page_ends) = (Vec::new(), Vec::new());
+        for level in (major..=self.reports.all[report].controls.len()).rev() {
+            block.extend(self.routine(report, Routine::Total(level)));
+            let described = &self.reports.all[report];
+            if let Some(group) = described.group(Role::ControlFooting(level)).filter(|_| obeys_all || level == major) {
+                let steps = if described.groups[group].ends_page { &mut page_ends } else { &mut block };
+                steps.extend(self.leaving(report, group));
+            }
+        }
+        [block, page_ends].concat()
     }
 
     fn leaving(&self, report: usize, group: usize) -> Option<Stmt> {
