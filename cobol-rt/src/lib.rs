@@ -136,6 +136,7 @@ pub mod prelude {
         has_preferred_sign, language_environment, nonempty, nonzero, nonzero_binary, parm, unsigned_integer,
         use_abends, vacant, within_picture,
     };
+    pub use crate::{display_printer, display_printer_inline};
 }
 
 /// What the macros expand to. None of it is a stable API.
@@ -152,5 +153,6 @@ pub mod __private {
     pub use crate::files::indexed::raw::{RawIndexed, RawKey};
     pub use crate::run::clock::compiled_at;
     pub use crate::run::console::{display, display_error};
+    pub use crate::run::printer::display_printer;
     pub use bytemuck::{self, Pod, Zeroable};
 }

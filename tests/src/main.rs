@@ -21,6 +21,8 @@ mod pages;
 mod programs;
 mod sandbox;
 mod screens;
+#[cfg(unix)]
+mod signals;
 mod terminal;
 mod tutorial;
 mod verify;
@@ -51,6 +53,8 @@ fn main() -> ExitCode {
         pages::trials(),
         programs::trials(&root().join("tests/programs")),
         screens::trials(),
+        #[cfg(unix)]
+        signals::trials(),
         tutorial::trials(),
         verify::trials(),
     ];

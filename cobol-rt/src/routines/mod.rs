@@ -1,11 +1,13 @@
 //! The built-in routines: `CBL_...`, `C$...` and `SYSTEM`. Each gives the value that `RETURN-CODE` takes.
 
 mod bytes;
+mod options;
 mod paths;
 mod process;
 mod streams;
 
 pub use bytes::*;
+pub use options::*;
 pub use paths::*;
 pub use process::*;
 pub use streams::*;

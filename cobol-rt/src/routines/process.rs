@@ -28,11 +28,22 @@ pub fn system(command: impl Source) -> i64 {
         return 1;
     }
     flush();
+    shell(line.trim_ascii_end().into()).status().map_or(-1, wait_status)
+}
+
+/// A command that has the variables of the program.
+pub(crate) fn shell(line: Vec<u8>) -> Command {
     signals::give_way();
     let (shell, option) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
-    let variables = environment::overrides().into_iter().map(|(name, value)| (name, files::path(value)));
-    let line = files::path(line.trim_ascii_end().into());
-    Command::new(shell).arg(option).arg(line).envs(variables).status().map_or(-1, wait_status)
+    let mut command = Command::new(shell);
+    command.arg(option).arg(files::path(line));
+    for (name, value) in environment::overrides() {
+        match value {
+            Some(value) => command.env(name, files::path(value)),
+            None => command.env_remove(name),
+        };
+    }
+    command
 }
 
 #[cfg(unix)]

@@ -105,9 +105,15 @@ pub fn display(operands: &[Datum<'_>]) {
     check(write(operands));
 }
 
+/// Writes out what has been displayed, before a statement that writes somewhere else.
+#[track_caller]
+pub(crate) fn settle() {
+    check(OUTPUT.with(|output| output.enter().flush()));
+}
+
 #[track_caller]
 pub fn display_error(operands: &[Datum<'_>]) {
-    check(OUTPUT.with(|output| output.enter().flush()));
+    settle();
     let mut line = Vec::new();
     operands.iter().for_each(|&operand| show::push(&mut line, operand));
     write_error(&line);

@@ -6,31 +6,51 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 thread_local! {
-    /// Variables that the program has set. Changing the process's own would need `unsafe`.
-    static OVERRIDES: RefCell<HashMap<String, Vec<u8>>> = RefCell::default();
+    /// Variables that the program has set or unset. Changing the process's own would need `unsafe`.
+    static OVERRIDES: RefCell<HashMap<String, Option<Vec<u8>>>> = RefCell::default();
     static CHOSEN_VARIABLE: RefCell<String> = const { RefCell::new(String::new()) };
+    static REORDERED: RefCell<Option<Vec<Vec<u8>>>> = const { RefCell::new(None) };
     static NEXT_ARGUMENT: Cell<usize> = const { Cell::new(1) };
     static SWITCHES: RefCell<HashMap<i64, bool>> = RefCell::default();
 }
 
-pub(crate) fn variable(name: &str) -> Option<Vec<u8>> {
+/// A variable as the program and its commands see it.
+pub(super) fn exported(name: &str) -> Option<Vec<u8>> {
     let is_valid = !name.is_empty() && !name.contains(['=', '\0']);
     let inherited = || std::env::var_os(name).map(std::ffi::OsString::into_encoded_bytes);
-    OVERRIDES.with_borrow(|overrides| overrides.get(name).cloned()).or_else(|| is_valid.then(inherited)?)
+    OVERRIDES.with_borrow(|overrides| overrides.get(name).cloned()).unwrap_or_else(|| is_valid.then(inherited)?)
+}
+
+/// A variable as the runtime sees it: where it is not set, the file of settings may give it.
+pub(crate) fn variable(name: &str) -> Option<Vec<u8>> {
+    exported(name).or_else(|| super::configuration::setting(name))
+}
+
+pub(super) fn replace(name: String, value: Option<Vec<u8>>) {
+    OVERRIDES.with_borrow_mut(|overrides| overrides.insert(name, value));
 }
 
 pub(crate) fn text_variable(name: &str) -> Option<String> {
     variable(name).map(|value| String::from_utf8_lossy(&value).into_owned())
 }
 
+/// Whether a word means yes or no, if it means either.
+pub(super) fn truth(word: &[u8]) -> Option<bool> {
+    match &*word.to_ascii_uppercase() {
+        b"1" | b"Y" | b"YES" | b"ON" | b"T" | b"TRUE" => Some(true),
+        b"0" | b"N" | b"NO" | b"OFF" | b"F" | b"FALSE" => Some(false),
+        _ => None,
+    }
+}
+
 /// Whether a variable is set to a word that means yes.
 pub(crate) fn is_set(name: &str) -> bool {
-    text_variable(name).is_some_and(|value| ["1", "Y", "YES", "ON", "T", "TRUE"].contains(&&*value.to_uppercase()))
+    variable(name).and_then(|value| truth(&value)) == Some(true)
 }
 
 /// `ACCEPT ... FROM ENVIRONMENT`. An unset variable gives spaces and `false`.
 pub fn accept_environment(name: impl Source, field: &mut impl Target) -> bool {
-    let value = variable(&name.to_text());
+    let value = exported(&name.to_text());
     field.set(Chars::encoded(value.as_deref().unwrap_or(b" ")));
     value.is_some()
 }
@@ -38,7 +58,7 @@ pub fn accept_environment(name: impl Source, field: &mut impl Target) -> bool {
 /// `SET ENVIRONMENT`
 pub fn set_environment(name: impl Source, value: impl Source) {
     let value = value.datum().with_bytes(|bytes| charset::decode(bytes).trim_ascii_end().to_vec());
-    OVERRIDES.with_borrow_mut(|overrides| overrides.insert(name.to_text(), value));
+    replace(name.to_text(), Some(value));
 }
 
 /// `DISPLAY ... UPON ENVIRONMENT-NAME`
@@ -51,8 +71,14 @@ pub fn environment_name() -> Chars {
     CHOSEN_VARIABLE.with_borrow(|name| name.as_str().into())
 }
 
-fn arguments() -> impl Iterator<Item = Vec<u8>> {
-    std::env::args_os().map(std::ffi::OsString::into_encoded_bytes)
+/// The program's name, and then its arguments.
+pub(crate) fn arguments() -> impl Iterator<Item = Vec<u8>> {
+    let given = || std::env::args_os().map(std::ffi::OsString::into_encoded_bytes).collect();
+    REORDERED.with_borrow(Clone::clone).unwrap_or_else(given).into_iter()
+}
+
+pub(crate) fn reorder_arguments(arguments: Vec<Vec<u8>>) {
+    REORDERED.set(Some(arguments));
 }
 
 /// `COMMAND-LINE`: the arguments, joined by spaces.
@@ -91,8 +117,8 @@ pub fn program_path() -> Chars {
     Chars::new(std::env::current_exe().unwrap_or_default().into_os_string().into_encoded_bytes())
 }
 
-/// The variables that the program has set, for a command that it runs.
-pub(crate) fn overrides() -> HashMap<String, Vec<u8>> {
+/// The variables that the program has set or unset, for a command that it runs.
+pub(crate) fn overrides() -> HashMap<String, Option<Vec<u8>>> {
     OVERRIDES.with_borrow(HashMap::clone)
 }
 

@@ -1,7 +1,7 @@
 //! The start and the end of a run, and the registers of the running program.
 
 use super::flow::{Result, Stop};
-use super::{abend, console, fault};
+use super::{abend, configuration, console, fault, signals};
 use crate::data::charset;
 use crate::data::operand::{Source, Target};
 use crate::{Number, Numeric, files};
@@ -125,31 +125,33 @@ fn shut_down(error: Option<String>) -> bool {
     #[cfg(feature = "screens")]
     errors
         .extend(crate::screens::close(errors.is_empty()).err().map(|error| format!("cannot use the screen: {error}")));
-    errors.extend(console::flush().err().map(|error| format!("cannot write to standard output: {error}")));
-    for error in &errors {
-        console::write_error(format!("error: {error}\n").as_bytes());
-    }
+    errors.extend(console::flush().err().map(console::describe));
+    signals::give_way();
+    console::report(&errors);
     errors.is_empty()
 }
 
 /// Runs a main program, and gives the process's exit status: `RETURN-CODE`, or 1 after a fatal error.
 ///
-/// However the run ends, open files are closed and output is flushed. A fatal error names its COBOL line by
-/// `source_map`, which is the value of `source_map!()`.
+/// However the run ends, even by a signal, open files are closed and output is flushed. A fatal error names
+/// its COBOL line by `source_map`, which is the value of `source_map!()`.
 pub fn run(source_map: &'static str, program: fn() -> Result) -> ExitCode {
+    signals::watch();
     std::panic::set_hook(Box::new(move |panic| {
         let message = panic.payload_as_str().unwrap_or("the program panicked");
         shut_down(Some(fault::describe(message, panic.location(), source_map)));
         std::process::exit(abend::status().into());
     }));
     let body = move || {
-        let error = match crate::routines::with_handlers(program) {
+        let error = configuration::load().err().or_else(|| match crate::routines::with_handlers(program) {
             Ok(()) | Err(Stop::Run | Stop::Goback) => None,
             Err(Stop::Fault(fault)) => Some(fault.describe(source_map)),
             Err(stop) => Some(stop.to_string()),
-        };
+        });
         if shut_down(error) { REGISTERS.get().return_code as u8 } else { abend::status() }
     };
     let thread = STACK_SIZES.iter().find_map(|&size| std::thread::Builder::new().stack_size(size).spawn(body).ok());
-    ExitCode::from(thread.map_or_else(body, |thread| thread.join().unwrap_or(1)))
+    let status = thread.map_or_else(body, |thread| thread.join().unwrap_or(1));
+    signals::give_way();
+    ExitCode::from(status)
 }

@@ -80,6 +80,8 @@ impl Checker<'_> {
                     "display_inline"
                 }
             }
+            ("PRINTER" | "PRINTER-1", true) if !self.dialect.mainframe.runs_as_job_step => "display_printer",
+            ("PRINTER" | "PRINTER-1", false) if !self.dialect.mainframe.runs_as_job_step => "display_printer_inline",
             (device, true) if OUTPUTS.contains(&device) => "display",
             (device, false) if OUTPUTS.contains(&device) => "display_inline",
             (device, _) => {

@@ -1,7 +1,7 @@
 //! A CALL of a built-in routine, as a call of its function in the runtime.
 
 use super::Nested;
-use crate::model::{self, Block, Expr, Place, Stmt};
+use crate::model::{self, Block, Expr, Kind, Place, Stmt};
 use crate::semantics::{Checked, Checker, fail};
 use Parameter::{Changed, Number, Optional, Read, Unused};
 use cobol_syntax::ast::{Argument, Event, Expression, ExpressionKind, Literal, Operator};
@@ -16,6 +16,8 @@ enum Parameter {
     /// One that the routine has no use for.
     Unused,
 }
+
+const NEXT_OPTION: &str = "routines::next_option";
 
 /// The names of each routine, its function and its parameters. A name of one byte is that character of Latin-1.
 const ROUTINES: &[(&str, &str, &[Parameter])] = &[
@@ -55,6 +57,7 @@ const ROUTINES: &[(&str, &str, &[Parameter])] = &[
     ("C$SLEEP", "routines::sleep", &[Read]),
     ("CBL_GC_NANOSLEEP CBL_OC_NANOSLEEP", "routines::sleep_nanoseconds", &[Read]),
     ("C$GETPID", "routines::process_id", &[]),
+    ("CBL_GC_GETOPT CBL_OC_GETOPT", NEXT_OPTION, &[Read, Read, Changed, Number, Changed, Changed]),
     ("C$NARG", "routines::argument_count", &[Changed]),
     ("C$PARAMSIZE", "routines::argument_size", &[Number]),
     ("C$CALLEDBY", "routines::called_by", &[Changed]),
@@ -70,6 +73,15 @@ fn counted(function: &str) -> Option<(usize, &'static [usize])> {
         "write_file" => Some((2, &[3])),
         other => other.starts_with("bit_").then_some((2, &[0, 1])),
     }
+}
+
+/// `CBL_GC_GETOPT` stores into three items, which may overlap. Gives those steps, and the routine's result.
+fn next_option(operands: &[Expr]) -> (Block, Expr) {
+    let (option, at) = (Expr::Local("option"), |position: usize| operands[position].clone());
+    let found = Kind::Let { name: "option", is_mutable: true, value: Expr::call(NEXT_OPTION, [0, 1, 3].map(at)) };
+    let steps = [("row_in", 2), ("code_in", 4), ("value_in", 5)];
+    let steps = steps.map(|(step, position)| Stmt::run(option.clone().method(step, [at(position)])));
+    ([found.into()].into_iter().chain(steps).collect(), option.method("finish", []))
 }
 
 impl Checker<'_> {
@@ -154,16 +166,17 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        let (call, lends) =
-            (Expr::call(function, operands), parameters.iter().any(|parameter| matches!(parameter, Changed)));
-        let mut block = match returning {
+        let lends = parameters.iter().any(|parameter| matches!(parameter, Changed));
+        let (mut block, call) =
+            if function == NEXT_OPTION { next_option(&operands) } else { (Vec::new(), Expr::call(function, operands)) };
+        block.extend(match returning {
             None => vec![Stmt::run(Expr::call("set_return_code", [call]))],
             Some(result) => match self.store_result(result, if lends { Expr::Local("code") } else { call.clone() })? {
                 Some(store) if lends => vec![Stmt::bind("code", call), store],
                 Some(store) => vec![store],
                 None => vec![Stmt::run(call)],
             },
-        };
+        });
         block.extend(size.map(Stmt::run));
         let handlers = nested.handlers(&[Event::Exception, Event::Overflow]);
         block.extend(model::comments_of(&handlers.on.unwrap_or_default()));
