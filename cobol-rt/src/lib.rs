@@ -35,6 +35,7 @@
 //! | `#[condition(is_low = [1, 5..=9], when_false = 0)]` | level 88: `is_low()`, `set_low()` and `clear_low()` |
 //! | `#[record(value = SPACES)]` | the `VALUE` of a group |
 //! | `#[record(checked)]` | a bad packed digit is fatal, and a bad zoned one is reported and counts as zero. `#[pic]` takes the word too |
+//! | `#[record(lenient)]` | only the low half of a zoned digit counts, so a blank field equals zero. `#[pic]` takes the word too |
 //! | `#[record(mainframe)]` | its numbers are stored, checked and displayed as on an IBM mainframe. `pic!` takes the word too |
 //!
 //! The other clauses of `#[pic]` are `justified`, `blank_when_zero`, `sign_leading`, `sign_leading_separate`,

@@ -328,8 +328,9 @@ impl Format {
     }
 
     /// Whether two such fields are compared byte by byte.
-    pub fn compares_bytes_with(self, other: Self) -> bool {
-        self == other && self.compares_characters() && !self.is_signed()
+    pub const fn compares_bytes_with(self, other: Self) -> bool {
+        let is_alike = self.style() == other.style() && self.digits == other.digits && self.scale == other.scale;
+        is_alike && self.compares_characters() && !self.is_signed()
     }
 
     #[inline(always)]

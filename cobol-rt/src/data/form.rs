@@ -241,7 +241,9 @@ fn store<T: Target + ?Sized>(target: &mut T, magnitude: u128, negative: bool) {
 #[hot]
 #[track_caller]
 pub fn order<L: Source, R: Source>(left: &L, right: &R) -> Ordering {
-    if const { L::SENDS.is_number() && R::SENDS.is_number() } {
+    if const { L::SENDS.compares_bytes_with(R::SENDS) } {
+        order_bytes(left.datum().stored().unwrap_or_default(), right.datum().stored().unwrap_or_default())
+    } else if const { L::SENDS.is_number() && R::SENDS.is_number() } {
         mainframe::check(left);
         mainframe::check(right);
         super::traps::check(left);
@@ -260,6 +262,17 @@ pub fn order<L: Source, R: Source>(left: &L, right: &R) -> Ordering {
     } else {
         compare::compare(left.datum(), right.datum())
     }
+}
+
+/// Compares bytes of one length, without a call into the C library where two machine words hold them.
+#[hot]
+fn order_bytes(left: &[u8], right: &[u8]) -> Ordering {
+    #[hot]
+    fn words(bytes: &[u8]) -> (u64, u64) {
+        let (first, rest) = bytes.split_at(bytes.len().min(8));
+        (encoding::word(first), encoding::word(rest))
+    }
+    if left.len() <= 16 { words(left).cmp(&words(right)) } else { left.cmp(right) }
 }
 
 #[hot]

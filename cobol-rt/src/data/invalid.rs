@@ -23,6 +23,10 @@ impl Form {
         matches!(self, Self::Stored(format) if format.compares_characters())
     }
 
+    pub(super) const fn compares_bytes_with(self, other: Self) -> bool {
+        matches!((self, other), (Self::Stored(one), Self::Stored(other)) if one.compares_bytes_with(other))
+    }
+
     /// Whether it is a field whose characters, and not its value, may decide a move to the other form.
     pub(super) const fn sends_characters_to(self, other: Self) -> bool {
         let Self::Stored(from) = self else { return false };
