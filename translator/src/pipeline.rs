@@ -27,7 +27,7 @@ pub struct Options {
     pub renames: BTreeMap<String, String>,
     /// Sends every GO TO through the dispatcher, to test the structured form against.
     pub plain_dispatcher: bool,
-    /// Lets subscripts and reference modification reach any byte of their level-01 record.
+    /// Turns the checks of bounds off, as a directive does.
     pub loose_bounds: bool,
     /// How many of the first sources came from one folder, and so are in no order that says which program to start.
     pub leading_sources: usize,
@@ -132,7 +132,6 @@ pub fn stages(
     if reports.iter().any(Report::has_errors) {
         return Outcome { reports, translation: None, system: None };
     }
-    programs.iter_mut().for_each(|program| program.data.has_loose_bounds = options.loose_bounds);
     let (links, diagnostics) = analysis::link(&mut programs, options.leading_sources);
     diagnostics.into_iter().for_each(|(source, diagnostic)| reports[source].diagnostics.push(diagnostic));
     let system = (goal != Goal::Check && !reports.iter().any(Report::has_errors))
@@ -246,6 +245,10 @@ fn check_source(
             report.diagnostics.extend(diagnostics);
             programs = checked;
         }
+    }
+    if !report.has_errors() {
+        text.checks.start_with(dialect.mainframe.checks_bounds.or(text.controls.checks_bounds.then_some(true)));
+        report.diagnostics.extend(analysis::bounds::decide(&mut programs, &text.checks, options.loose_bounds));
     }
     report.diagnostics.splice(..0, card_faults);
     (Report { files: text.files, ..report }, programs)

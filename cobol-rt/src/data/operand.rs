@@ -5,6 +5,7 @@ use super::class::{self, Class};
 use super::editing::Mask;
 use super::form::{self, Form};
 use super::initial::{self, Category};
+use super::reach::{Peeked, steps};
 use super::shape::Item;
 use super::show;
 use super::slice::{self, Buffer, Chars, Slice, SliceMut};
@@ -176,6 +177,13 @@ pub trait Source {
     #[track_caller]
     fn slice_from(&self, start: impl Numeric) -> Slice<'_> {
         Slice::of(self.datum(), start.to_i64(), None)
+    }
+
+    /// As [`slice`](Self::slice), but the positions outside the operand hold LOW-VALUES.
+    #[hot]
+    #[track_caller]
+    fn peek_slice(&self, start: impl Numeric, length: impl Numeric) -> Peeked<'_> {
+        Peeked::of(self.datum().stored().unwrap_or_default(), steps(start, 1), length.to_i64())
     }
 
     /// The operand's bytes as a group item, so that a move converts and edits nothing.

@@ -2,6 +2,7 @@
 
 use super::form::Form;
 use super::operand::{Datum, Slot, Source, Target};
+use super::reach::ADVICE;
 use super::shape::Item;
 use super::{charset, show, table};
 use crate::run::fault::fault;
@@ -50,7 +51,7 @@ fn range(size: usize, start: i64, length: Option<i64>) -> Range<usize> {
 #[track_caller]
 fn outside(size: usize, start: i64, length: Option<i64>) -> ! {
     let length = length.map(|length| length.to_string()).unwrap_or_default();
-    fault(format_args!("reference modification ({start}:{length}) is outside its item of {size} characters"))
+    fault(format_args!("reference modification ({start}:{length}) is outside its item of {size} characters; {ADVICE}"))
 }
 
 #[hot]

@@ -1,5 +1,6 @@
 //! `OCCURS`: a table whose subscripts start at 1.
 
+use super::reach::ADVICE;
 use super::shape::{Item, Kind, Shape};
 use crate::run::fault::fault;
 use crate::{Numeric, SortKey};
@@ -54,7 +55,9 @@ crate::__item_traits!([T: Item, const N: usize,] Table<T, N>);
 pub(crate) fn element_count(count: i64, most: usize) -> usize {
     match usize::try_from(count) {
         Ok(count) if count <= most => count,
-        _ => fault(format_args!("the DEPENDING ON item is {count}, but its table has at most {most} elements")),
+        _ => {
+            fault(format_args!("the DEPENDING ON item is {count}, but its table has at most {most} elements; {ADVICE}"))
+        }
     }
 }
 
@@ -71,7 +74,7 @@ pub(super) fn position(subscript: i64, count: usize) -> usize {
 #[cold]
 #[track_caller]
 fn outside(subscript: i64, count: usize) -> ! {
-    fault(format_args!("subscript {subscript} is outside its table of {count} elements"))
+    fault(format_args!("subscript {subscript} is outside its table of {count} elements; {ADVICE}"))
 }
 
 impl<T, const N: usize, S: Numeric> Index<S> for Table<T, N> {

@@ -7,11 +7,13 @@ use super::fault::fault;
 use crate::data::assign::assign;
 use crate::data::initial;
 use crate::data::operand::{Datum, Slot};
+use crate::data::reach::{self, Peeked};
 use crate::data::shape::{Initial, Item, Part};
-use crate::{Literal, Numeric, Source, Target, Value};
+use crate::{Chars, Literal, Numeric, Source, Target, Value};
 use std::cell::{Cell, Ref, RefCell, RefMut};
 use std::collections::HashMap;
 use std::marker::PhantomData;
+use std::ops::Range;
 use std::rc::{Rc, Weak};
 
 pub(crate) struct Area {
@@ -285,6 +287,58 @@ impl<T: Item> Shared<T> {
     pub fn borrow_mut(&self) -> RefMut<'_, T> {
         let (bytes, range) = self.place();
         RefMut::map(bytes.borrow_mut(), |bytes| bytemuck::from_bytes_mut(&mut bytes[range]))
+    }
+}
+
+/// As the methods of [`Reach`](crate::Reach), but the record is all the storage that the handle points into.
+impl<T: Item> Shared<T> {
+    /// The storage, and where in it the bytes start that lie `distance` after a field.
+    #[track_caller]
+    fn locate<F: Item>(&self, first: fn(&T) -> &F, distance: i64) -> (&RefCell<Vec<u8>>, i64) {
+        let (bytes, range) = self.place();
+        (bytes, reach::start_of(&*self.borrow(), first, distance).saturating_add(range.start as i64))
+    }
+
+    #[track_caller]
+    fn run_on<F: Item>(&self, first: fn(&T) -> &F, distance: i64, length: i64) -> (&RefCell<Vec<u8>>, Range<usize>) {
+        let (bytes, start) = self.locate(first, distance);
+        (bytes, reach::inside(bytes.borrow().len(), start, length))
+    }
+
+    #[track_caller]
+    pub fn reach<F: Item>(&self, first: fn(&T) -> &F, distance: i64) -> Ref<'_, F> {
+        let (bytes, range) = self.run_on(first, distance, size_of::<F>() as i64);
+        Ref::map(bytes.borrow(), |bytes| bytemuck::from_bytes(&bytes[range]))
+    }
+
+    #[track_caller]
+    pub fn reach_mut<F: Item>(&self, first: fn(&T) -> &F, distance: i64) -> RefMut<'_, F> {
+        let (bytes, range) = self.run_on(first, distance, size_of::<F>() as i64);
+        RefMut::map(bytes.borrow_mut(), |bytes| bytemuck::from_bytes_mut(&mut bytes[range]))
+    }
+
+    #[track_caller]
+    pub fn reach_slice<F: Item>(&self, first: fn(&T) -> &F, distance: i64, length: impl Numeric) -> Chars {
+        let (bytes, range) = self.run_on(first, distance, length.to_i64());
+        Chars::from_slice(&bytes.borrow()[range])
+    }
+
+    #[track_caller]
+    pub fn reach_slice_mut<F: Item>(&self, first: fn(&T) -> &F, distance: i64, length: impl Numeric) -> impl Target {
+        let (bytes, range) = self.run_on(first, distance, length.to_i64());
+        All(RefMut::map(bytes.borrow_mut(), |bytes| &mut bytes[range]))
+    }
+
+    #[track_caller]
+    pub fn peek<F: Item>(&self, first: fn(&T) -> &F, distance: i64) -> F {
+        let (bytes, start) = self.locate(first, distance);
+        reach::peek(&bytes.borrow(), start)
+    }
+
+    #[track_caller]
+    pub fn peek_slice_of<F: Item>(&self, first: fn(&T) -> &F, start: impl Numeric, length: impl Numeric) -> Chars {
+        let (bytes, start) = self.locate(first, reach::steps(start, 1));
+        Peeked::of(&bytes.borrow(), start, length.to_i64()).copied()
     }
 }
 

@@ -7,5 +7,5 @@ procedure division.
     move 1 to e(i).
       *>> options: --format free
       *>> stdout: before
-      *>> stderr: error: subscript-fault.cob:7: subscript 4 is outside its table of 3 elements (src/fault.rs:37)
+      *>> stderr: error: subscript-fault.cob:7: subscript 4 is outside its table of 3 elements; `--loose-bounds` allows any read, and a write inside the record (src/fault.rs:37)
       *>> exit: 1

@@ -30,6 +30,8 @@
            END-SEARCH
            STOP RUN.
       *>> env: COB_SET_DEBUG=1
+      *>> warning: 28:21: a loop takes this subscript of `CELL` to 4, outside its table of 3 elements
+      *>> help: it then reads its neighbours in the record, and LOW-VALUES beyond that
       *>> stdout:     22 N          0
       *>> stdout: TOO LARGE
       *>> stdout:     23 N          1

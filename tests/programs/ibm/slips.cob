@@ -34,6 +34,7 @@
       *>> warning: 27:8: a statement belongs in area B
       *>> warning: 28:37: a period is missing after this
       *>> warning: 19:10: no earlier item of this group has this level number
+      *>> help: the item becomes part of `SCREEN`
       *>> warning: 18:12: this item is larger than the one that it redefines, so its group grows
       *>> warning: 21:12: this OCCURS DEPENDING ON has no minimum, so it is taken to be 1
       *>> stdout: 4 XX

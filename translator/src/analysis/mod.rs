@@ -1,5 +1,6 @@
 //! Facts about a whole system: who calls whom, which storage is shared, how control flows, and what can fail.
 
+pub mod bounds;
 mod called_names;
 mod directory;
 mod ebcdic;

@@ -25,6 +25,7 @@ pub const DOS: Dialect = Dialect {
     rereads_sender: ANSI85.rereads_sender,
     inspects_in_turn: ANSI85.inspects_in_turn,
     items: ItemRules {
+        accepts_faulty_entries: true,
         date_format: Some("dd/mm/ccyy"),
         de_edits_text: true,
         false_is_low_value: true,

@@ -29,6 +29,8 @@ pub const HP3000: Dialect = Dialect {
         saves_displacements: true,
         justifies_values: true,
         takes_stray_clauses: true,
+        accepts_faulty_entries: true,
+        corrects_entries: true,
         receives_current_length: true,
         compares_stored_bytes: true,
         traps_on_digits: true,

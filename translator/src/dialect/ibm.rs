@@ -1,6 +1,6 @@
 //! IBM Enterprise COBOL for z/OS, with its shipped defaults.
 
-use super::{CallRules, Dialect, Exits, GNU, MainframeRules, Naming, Precision};
+use super::{CallRules, Dialect, Exits, GNU, ItemRules, MainframeRules, Naming, Precision};
 use cobol_syntax::Departure;
 use cobol_syntax::source::Rules;
 
@@ -16,6 +16,7 @@ pub const IBM: Dialect = Dialect {
     cuts_long_records: false,
     sort_resizes_records: false,
     calls: CallRules { naming: Naming::Folded, passes_digits: true, keeps_parameters: true, ..GNU.calls },
+    items: ItemRules { accepts_faulty_entries: true, ..GNU.items },
     mainframe: MainframeRules {
         obeys_cards: true,
         has_its_numbers: true,

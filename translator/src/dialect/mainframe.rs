@@ -25,6 +25,8 @@ pub struct MainframeRules {
     pub truncation: Truncation,
     /// `NUMPROC(PFD)`: a signed item with no sign is not NUMERIC.
     pub requires_preferred_signs: bool,
+    /// `SSRANGE` or `NOSSRANGE`, if a card has either.
+    pub checks_bounds: Option<bool>,
     /// `SSRANGE` without `ZLEN`
     pub refuses_empty_parts: bool,
     /// The character of the figurative constant QUOTE: `QUOTE` or `APOST`.
@@ -57,6 +59,7 @@ impl MainframeRules {
         is_ebcdic: false,
         truncation: Truncation::Picture,
         requires_preferred_signs: false,
+        checks_bounds: None,
         refuses_empty_parts: false,
         quote: b'"',
         reserves_control_byte: false,
@@ -95,11 +98,13 @@ impl Dialect {
                 return Err(Diagnostic::unsupported(*span, "a code page other than 37 and 1140"));
             }
             ("SSRANGE" | "SSR", _) if suboptions.contains(&"MSG") => {
-                rules.refuses_empty_parts = false;
-                return Err(Diagnostic::warning(*span, "a reference out of range ends the run, in spite of MSG"));
+                (rules.checks_bounds, rules.refuses_empty_parts) = (Some(false), false);
+                return Err(Diagnostic::warning(*span, "a reference out of range goes on, but with no message"));
             }
-            ("SSRANGE" | "SSR", _) => rules.refuses_empty_parts = !suboptions.contains(&"ZLEN"),
-            ("NOSSRANGE" | "NOSSR", _) => rules.refuses_empty_parts = false,
+            ("SSRANGE" | "SSR", _) => {
+                (rules.checks_bounds, rules.refuses_empty_parts) = (Some(true), !suboptions.contains(&"ZLEN"));
+            }
+            ("NOSSRANGE" | "NOSSR", _) => (rules.checks_bounds, rules.refuses_empty_parts) = (Some(false), false),
             ("QUOTE" | "Q", _) => rules.quote = b'"',
             ("APOST", _) => rules.quote = b'\'',
             ("ADV" | "NOADV", _) => rules.reserves_control_byte = name == "NOADV",

@@ -27,6 +27,7 @@ pub const RM: Dialect = Dialect {
     is_lenient_with_digits: true,
     record_contains_is_fixed: false,
     items: ItemRules {
+        accepts_faulty_entries: true,
         usages: &[
             (Usage::Binary, Usage::Unpacked),
             (Usage::Comp1, Usage::Word),

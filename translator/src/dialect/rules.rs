@@ -25,6 +25,10 @@ pub struct ItemRules {
     pub justifies_values: bool,
     /// Whether a VALUE counts in the File Section and under REDEFINES, and an item's last PICTURE is its own.
     pub takes_stray_clauses: bool,
+    /// Whether an uneven level number, or a VALUE that its numeric item cannot hold, is only warned of.
+    pub accepts_faulty_entries: bool,
+    /// Whether such a level number then becomes the next lower one in use, and a VALUE that is no number becomes zero.
+    pub corrects_entries: bool,
     /// Whether a receiving group that holds its own DEPENDING ON item has its current length.
     pub receives_current_length: bool,
     /// Whether a binary or packed item compares with text by its bytes.
@@ -45,6 +49,8 @@ impl ItemRules {
         saves_displacements: false,
         justifies_values: false,
         takes_stray_clauses: false,
+        accepts_faulty_entries: false,
+        corrects_entries: false,
         receives_current_length: false,
         compares_stored_bytes: false,
         traps_on_digits: false,

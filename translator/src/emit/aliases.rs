@@ -6,7 +6,7 @@ use super::layout;
 use super::module::Module;
 use super::printer::ident;
 use crate::analysis::sharing;
-use crate::model::{self, Expr, Home, ItemId, Kind, Place, Stmt, Subject};
+use crate::model::{self, Expr, Home, ItemId, Kind, Limit, Place, Stmt, Subject};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::{BTreeMap, BTreeSet};
@@ -59,11 +59,9 @@ impl Module<'_> {
                     footprint.uses.push((self.aliased(place.item), (data[place.item].area, borrowed), changes));
                 }
                 (_, Some((place, changes))) => {
-                    footprint.uses.push((
-                        self.aliased(place.item),
-                        (data[place.item].area, sharing::borrowed(data, place.item)),
-                        changes,
-                    ));
+                    let start = if place.limit == Limit::Item { Some(place.item) } else { data.surrounding(place) };
+                    let alias = start.and_then(|start| self.aliased(start));
+                    footprint.uses.push((alias, (data[place.item].area, self.borrowed_by(place)), changes));
                 }
                 _ => footprint.uses.extend(
                     sharing::area_of(data, expr).map(|area| (None, (area, None), !matches!(expr, Expr::Query(_)))),

@@ -32,7 +32,7 @@ pub struct Borrows {
 
 /// Whether a value goes on borrowing what it was made from.
 fn is_borrowing(value: &Expr) -> bool {
-    matches!(value, Expr::Method(_, "slice" | "slice_from" | "as_group" | "contents", _))
+    matches!(value, Expr::Method(_, "slice" | "peek_slice" | "slice_from" | "as_group" | "contents", _))
         || matches!(value, Expr::Read(place) if place.is_slice())
 }
 
@@ -67,7 +67,7 @@ impl Module<'_> {
     }
 
     pub fn hold(&mut self, place: &Place) {
-        let item = sharing::borrowed(self.data, place.item);
+        let item = self.borrowed_by(place);
         let is_active = item != Some(place.item)
             || place.is_slice()
             || !place.subscripts.is_empty()
@@ -102,7 +102,7 @@ impl Module<'_> {
         let keeps_borrow = is_borrowing(value);
         value.any(|expr| {
             let Some(area) = sharing::area_of(self.data, expr) else { return false };
-            let read = (area, expr.access().and_then(|(place, _)| sharing::borrowed(self.data, place.item)));
+            let read = (area, expr.access().and_then(|(place, _)| self.borrowed_by(place)));
             (*isolates_shared && self.touches_shared(expr))
                 || held.iter().any(|held| {
                     (held.is_active || keeps_borrow)

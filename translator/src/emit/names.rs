@@ -74,7 +74,8 @@ pub const LOCALS: &str = "steps accept all allocate allocate_filled code documen
 pub const METHODS: &str = "add as_bytes as_bytes_mut as_group as_mut as_ref bitand bitor bitxor borrow borrow_mut clone cmp convert \
     convert_within copied count_of datum default deref deref_mut div drop eq fmt from ge gt hash index index_mut initialize \
     initialize_to initialize_with_filler into into_iter is_alphabetic is_alphabetic_lower is_alphabetic_upper is_in is_numeric le len \
-    length lt mul ne neg new next not partial_cmp rem replace replace_in_turn restore_values set shl shr slice slice_from slice_from_mut \
+    length lt mul ne neg new next not partial_cmp peek peek_slice peek_slice_of reach reach_mut reach_slice reach_slice_mut rem replace \
+    replace_in_turn restore_values set shl shr slice slice_from slice_from_mut \
     slice_mut slot sub tally tally_in_turn to_text trimmed try_set up_to up_to_mut view_mut zeroed";
 
 pub fn words(name: &str) -> Vec<String> {

@@ -5,7 +5,7 @@ use super::layout;
 use super::module::Module;
 use super::printer::ident;
 use super::records::{self, Type};
-use crate::model::{Action, AreaId, ConditionId, Expr, Home, ItemId, Place};
+use crate::model::{Action, AreaId, ConditionId, Expr, Home, ItemId, Limit, Place};
 use cobol_syntax::ast::Operator;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -63,7 +63,7 @@ impl Module<'_> {
         }
     }
 
-    fn root(&self, area: AreaId, is_mutable: bool) -> Path {
+    pub fn root(&self, area: AreaId, is_mutable: bool) -> Path {
         let (tokens, form) = match self.data[area].home {
             _ if self.data[area].is_any_length => {
                 let (holder, borrow) =
@@ -149,8 +149,8 @@ impl Module<'_> {
     }
 
     pub fn path(&mut self, place: &Place, is_mutable: bool) -> Path {
-        if let Some(record) = self.limiting_record(place) {
-            return self.loose_path(place, record, is_mutable);
+        if place.limit != Limit::Item {
+            return self.loose_path(place, is_mutable);
         }
         let (root, route) = self.start_of(place.item, is_mutable);
         let mut path = self.follow_place(root, &route, place, is_mutable);

@@ -45,7 +45,7 @@ pub struct Data {
     pub files: Vec<File>,
     pub constants: Vec<Constant>,
     pub notation: Notation,
-    /// Whether subscripts and reference modification may reach any byte of their level-01 record.
+    /// Whether the checks of bounds are off anywhere, so that a write may reach any byte of its level-01 record.
     pub has_loose_bounds: bool,
     pub is_ebcdic: bool,
     /// The areas in which items follow a variable table.

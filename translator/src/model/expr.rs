@@ -1,6 +1,6 @@
 //! Expressions over the operations of the runtime.
 
-use super::{ConditionId, ConstantId, FileId, ItemId};
+use super::{ConditionId, ConstantId, FileId, ItemId, Limit, Origin};
 use cobol_syntax::ast::{Operator, Relation};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,11 +81,14 @@ pub struct Place {
     /// Reference modification: the start, and the length if one is given.
     pub part: Vec<Expr>,
     pub slides: Vec<super::Slide>,
+    pub limit: Limit,
+    pub origin: Origin,
 }
 
 impl Place {
     pub fn whole(item: ItemId) -> Self {
-        Self { item, subscripts: Vec::new(), up_to: None, part: Vec::new(), slides: Vec::new() }
+        let (limit, origin) = (Limit::Item, Origin::default());
+        Self { item, subscripts: Vec::new(), up_to: None, part: Vec::new(), slides: Vec::new(), limit, origin }
     }
 
     /// Whether its length is known only at run time.

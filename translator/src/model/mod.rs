@@ -5,11 +5,13 @@
 
 mod data;
 mod expr;
+mod limits;
 mod sliding;
 mod stmt;
 
 pub use data::*;
 pub use expr::*;
+pub use limits::{Limit, Origin, vary};
 pub use sliding::Slide;
 pub use stmt::*;
 

@@ -99,13 +99,7 @@ impl Checker<'_> {
             return Ok(Expr::Condition(condition, place, Action::Test));
         }
         let subject = if is_collated { self.collated(place.read()) } else { place.read() };
-        let tests = self.data[condition].values.iter().cloned().map(|values| match values {
-            (low, Some(high)) => {
-                subject.clone().compare(Relation::NotLess, low).and(subject.clone().compare(Relation::NotGreater, high))
-            }
-            (value, None) => subject.clone().compare(Relation::Equal, value),
-        });
-        Ok(tests.fold(Expr::Bool(false), Expr::or))
+        Ok(self.data.condition_test(condition, &subject))
     }
 
     fn collated(&self, operand: Expr) -> Expr {

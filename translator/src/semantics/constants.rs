@@ -171,6 +171,7 @@ impl Checker<'_> {
                 span,
                 "the value of this item must be a number",
             )?;
+            let value = self.checked_value(item, value, span)?;
             if matches!(&value, Expr::Text(text) if text.len() > self.data[item].size) {
                 self.standard_requires(false, span, "this value is longer than its item")?;
                 self.diagnostics.push(Diagnostic::warning(span, "this value is longer than its item, and is cut"));

@@ -206,8 +206,11 @@ impl<'a> Checker<'a> {
         while let Some(open) = run.open.pop_if(|open| open.level >= entry.level) {
             closed = Some(open.level);
         }
-        let parent = run.open.last().map(|open| open.item);
         let is_record = matches!(entry.level, 1 | 77);
+        let is_aligned = is_record || closed.is_none_or(|level| level == entry.level);
+        let is_corrected = !is_aligned && self.dialect.items.corrects_entries;
+        let sibling = run.open.pop_if(|open| is_corrected && open.level > 1);
+        let parent = run.open.last().map(|open| open.item);
         let redefined = self.redefined(entry, parent, run.record);
         let area = match (parent, &redefined, run.home) {
             (Some(item), ..) | (_, &Ok(Some(item)), _) => self.data[item].area,
@@ -235,17 +238,18 @@ impl<'a> Checker<'a> {
                 run.record = Some(item);
             }
         }
-        run.open.push(Open { level: entry.level, item, inherited });
+        run.open.push(Open { level: sibling.as_ref().map_or(entry.level, |open| open.level), item, inherited });
         run.entries.push((item, entry));
         if let (Some(redefined), Some(_)) = (redefined?, parent) {
             self.data[item].overlay = Some(Overlay::Redefines(redefined));
         }
         require(is_record || parent.is_some(), entry.span, "a record starts at level 01")?;
-        let is_aligned = is_record || closed.is_none_or(|level| level == entry.level);
         if !is_aligned {
             let fault = "no earlier item of this group has this level number";
-            self.forgives(entry.span, fault);
-            self.standard_requires(false, entry.span, fault)?;
+            let joins =
+                format!("the item becomes part of `{}`", parent.map_or("", |parent| self.data[parent].spelled()));
+            let outcome = self.faulty_entry(entry.span, fault, &joins);
+            self.report(outcome);
         }
         self.storage_clauses(item, entry, run)
     }

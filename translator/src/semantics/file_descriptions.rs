@@ -150,6 +150,8 @@ impl<'a> Checker<'a> {
                 SelectClause::Documentary => {}
             }
         }
+        let is_assigned = select.clauses.iter().any(|clause| matches!(clause, SelectClause::Assign { .. }));
+        require(is_assigned || self.data[file].is_sort, span, "this SELECT needs an ASSIGN clause")?;
         options.extend(self.apply_device(file, select));
         let described = &self.data[file];
         let (is_indexed, is_relative) =

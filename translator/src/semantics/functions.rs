@@ -197,6 +197,9 @@ impl Checker<'_> {
         let is_ranking = ["MAX", "MIN", "ORD-MAX", "ORD-MIN"].contains(&intrinsic.name);
         let is_uniform = given.iter().all(Argument::is_numeric) || !given.iter().any(Argument::is_numeric);
         self.standard_requires(!is_ranking || is_uniform, name.span, "this function may not mix numbers and text")?;
+        if let Some(Argument::One(format)) = given.first() {
+            self.check_date_format(intrinsic.name, format)?;
+        }
         let (mut given, mut operands) = (given.into_iter(), Vec::new());
         for &parameter in form.parameters {
             if matches!(parameter, Parameter::Numbers | Parameter::Texts) {
@@ -216,6 +219,30 @@ impl Checker<'_> {
             intrinsics::Class::Text => Class::Text,
         };
         Ok(Operand::new(Expr::Function(rust, operands), class, name.span))
+    }
+
+    /// Checks the first argument of a function, if that is a format of dates and times and is a literal.
+    fn check_date_format(&self, function: &str, format: &Operand) -> Checked {
+        let Expr::Text(text) = self.looked_up(&format.expr) else { return Ok(()) };
+        let (has_date, has_time) = (text.starts_with(b"Y"), text.contains(&b's'));
+        let (fits, wanted, example) = match function {
+            "FORMATTED-DATE" => (!has_time, "a date", "YYYY-MM-DD"),
+            "FORMATTED-TIME" => (!has_date, "a time", "hh:mm:ss"),
+            "FORMATTED-DATETIME" | "FORMATTED-CURRENT-DATE" => (true, "a date and a time", "YYYY-MM-DDThh:mm:ss"),
+            "INTEGER-OF-FORMATTED-DATE" => (has_date, "a date", "YYYY-MM-DD"),
+            "SECONDS-FROM-FORMATTED-TIME" => (has_time, "a time", "hh:mm:ss"),
+            "TEST-FORMATTED-DATETIME" => (true, "a date or a time", "YYYY-MM-DD"),
+            _ => return Ok(()),
+        };
+        let with_point = |&byte: &u8| match byte {
+            b',' if self.data.notation.decimal_comma => b'.',
+            b'.' if self.data.notation.decimal_comma => b',',
+            other => other,
+        };
+        // The runtime gives nothing for a format that it does not know.
+        let sample = cobol_rt::functions::formatted_date(&Vec::from_iter(text.iter().map(with_point))[..], 1);
+        let fault = format!("FUNCTION {function} needs the format of {wanted}, such as `{example}`");
+        require(fits && cobol_rt::Source::length(&sample) > 0, format.span, &fault)
     }
 
     /// Adds what one written argument stands for.

@@ -11,6 +11,7 @@ mod designators;
 mod devices;
 mod exceptions;
 mod exits;
+mod faulty_entries;
 mod fields;
 mod file_descriptions;
 mod functions;

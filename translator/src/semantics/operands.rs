@@ -3,7 +3,7 @@
 use super::constants::number;
 use super::symbols::Symbol;
 use super::{Checked, Checker, fail, require};
-use crate::model::{Expr, ItemId, Place};
+use crate::model::{Expr, ItemId, Origin, Place};
 use cobol_picture::{Category, Encoding};
 use cobol_syntax::Span;
 use cobol_syntax::ast::{Expression, ExpressionKind, Operator, Part, Qualified, Reference};
@@ -135,7 +135,7 @@ impl Checker<'_> {
         let subscripts =
             tables.into_iter().zip(&reference.subscripts).map(|(table, subscript)| self.subscript(table, subscript));
         let subscripts = subscripts.collect::<Checked<_>>()?;
-        let mut place = self.current(item, subscripts);
+        let mut place = Place { origin: Origin(name.name.span), ..self.current(item, subscripts) };
         if let Some(part) = &reference.part {
             place.part = self.part(part, place.part.is_empty().then_some(self.data[item].size))?;
             // With a length, only the group's greatest size limits the part.

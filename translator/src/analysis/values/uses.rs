@@ -1,7 +1,7 @@
 //! How a program uses each of its own items. Whatever is not recognised counts as a use of the bytes.
 
 use crate::analysis::Unit;
-use crate::model::{self, Action, Data, Expr, Home, ItemId, Kind, Overlay, Place, Repeat, Stmt};
+use crate::model::{self, Action, Data, Expr, Home, ItemId, Kind, Limit, Overlay, Place, Repeat, Stmt};
 use cobol_picture::Category;
 use cobol_syntax::ast::{Operator, Relation};
 use rustc_hash::FxHashSet;
@@ -173,6 +173,9 @@ impl Survey<'_> {
     fn place(&mut self, place: &Place, how: Use) {
         let of_bytes = if how.is_change() { Use::Filled } else { Use::Bytes };
         self.uses[place.item.0].push(if place.is_slice() { of_bytes } else { how });
+        if place.limit != Limit::Item {
+            self.uses[self.data.record_of(place.item).0].push(Use::Bytes);
+        }
         place.operands().for_each(|operand| self.expr(operand, Use::Value));
     }
 

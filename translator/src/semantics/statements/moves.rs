@@ -315,11 +315,10 @@ impl Checker<'_> {
                 target.span,
                 "this condition-name has no FALSE value",
             )?;
+            self.check_condition_set(condition, truth, target.span)?;
             let subject = Place { up_to: None, ..self.subject_of(condition, reference)? };
             if self.slides(subject.item) {
-                let name = &self.data[condition];
-                let value = name.when_false.as_ref().filter(|_| !truth).unwrap_or(&name.values[0].0);
-                return Ok(Stmt::store(subject, value.clone()));
+                return Ok(Stmt::store(subject, self.data.condition_value(condition, truth)));
             }
             return Ok(Stmt::run(Expr::Condition(condition, subject, if truth { Action::Set } else { Action::Clear })));
         }

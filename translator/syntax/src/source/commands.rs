@@ -5,7 +5,7 @@ use super::encoding::to_string;
 use crate::{Diagnostic, Span};
 
 const INERT: &str =
-    "LIST NOLIST SOURCE NOSOURCE WARN NOWARN MAP NOMAP CODE NOCODE LINES ERRORS USLINIT DEBUG CHECKSYNTAX BOUNDS";
+    "LIST NOLIST SOURCE NOSOURCE WARN NOWARN MAP NOMAP CODE NOCODE LINES ERRORS USLINIT DEBUG CHECKSYNTAX";
 
 /// What the commands of a source have chosen.
 #[derive(Debug, Default)]
@@ -14,6 +14,7 @@ pub struct Controls {
     /// Whether each call finds the program's storage as new.
     pub is_dynamic: bool,
     pub locks_files: bool,
+    pub checks_bounds: bool,
     /// Each word QUOTE that stands for an apostrophe.
     pub apostrophes: Vec<Span>,
 }
@@ -81,6 +82,7 @@ impl Commands {
             ("SET", ..) => switch(key, value).map(|(number, is_on)| self.switches[number] = is_on)?,
             (_, "SUBPROGRAM", "") => self.controls.is_subprogram = true,
             (_, "DYNAMIC", "") => (self.controls.is_subprogram, self.controls.is_dynamic) = (true, true),
+            (_, "BOUNDS", "") => self.controls.checks_bounds = true,
             (_, "LOCKING", "") => self.controls.locks_files = true,
             (_, "QUOTE", "'" | "\"") => self.quote_is_apostrophe = value == "'",
             _ => return INERT.split(' ').any(|inert| inert == key).then_some(()),

@@ -6,7 +6,7 @@ use super::library::{self, Library};
 use super::lines::{Context, Scanner};
 use super::replace::{self, Pair, Statement};
 use super::words::{Class, Word};
-use super::{Controls, Files, Format, Options, SourceFile, encoding};
+use super::{Checks, Controls, Files, Format, Options, SourceFile, encoding};
 use crate::{Departure, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use std::io::ErrorKind;
@@ -53,8 +53,8 @@ impl<'a> Reader<'a> {
         (self.files, self.work)
     }
 
-    pub fn take_controls(&mut self) -> Controls {
-        self.context.commands.take().unwrap_or_default().controls
+    pub fn take_choices(&mut self) -> (Controls, Checks) {
+        (self.context.commands.take().unwrap_or_default().controls, std::mem::take(&mut self.context.checks))
     }
 
     pub fn main_file(&mut self, path: &Path) -> Vec<Word> {

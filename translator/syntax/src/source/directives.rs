@@ -1,6 +1,7 @@
 //! Compiler directives: the source format, constants and conditional compilation.
 
 use super::budget::Work;
+use super::checks::Checks;
 use super::encoding::to_string;
 use super::format::Layout;
 use super::variables::Variable;
@@ -76,7 +77,14 @@ impl Directives {
     }
 
     /// Obeys the text after `>>` or `$`.
-    pub fn obey(&mut self, text: &[u8], span: Span, definitions: &mut Definitions, work: &mut Work) {
+    pub fn obey(
+        &mut self,
+        text: &[u8],
+        span: Span,
+        definitions: &mut Definitions,
+        checks: &mut Checks,
+        work: &mut Work,
+    ) {
         let text = &text[..words::find_comment(text, &mut None).unwrap_or(text.len())];
         let pieces: Vec<Piece> = words::split(text)
             .filter(|&(_, class, text)| class != Class::Separator && !matches!(text, b"." | b"(" | b")"))
@@ -92,7 +100,17 @@ impl Directives {
                 take(&mut rest, "IS");
                 self.set_layout(rest.first())
             }
-            "SET" => self.set(rest, definitions),
+            "SET" => self.set(rest, definitions, checks),
+            "TURN" => {
+                checks.turn(&Vec::from_iter(rest.iter().map(|(_, word)| word.to_ascii_uppercase()))).map(|is_obeyed| {
+                    if !is_obeyed {
+                        work.report(Diagnostic::warning(
+                            span,
+                            "the directive TURN is ignored, except for the checks of bounds",
+                        ));
+                    }
+                })
+            }
             "DEFINE" => define(rest, definitions),
             "PAGE" | "LISTING" | "DISPLAY" => Ok(()),
             "EVALUATE" => Err("the directive >>EVALUATE is not supported"),
@@ -135,8 +153,13 @@ impl Directives {
         Ok(())
     }
 
-    /// Obeys the options of `$SET` that concern the text. The others belong to another compiler.
-    fn set(&mut self, mut rest: &[Piece], definitions: &mut Definitions) -> Result<(), &'static str> {
+    /// Obeys the options of `$SET` that concern the text and the checks of bounds. The others belong to another compiler.
+    fn set(
+        &mut self,
+        mut rest: &[Piece],
+        definitions: &mut Definitions,
+        checks: &mut Checks,
+    ) -> Result<(), &'static str> {
         while !rest.is_empty() {
             if take(&mut rest, "SOURCEFORMAT") || take(&mut rest, "SOURCE-FORMAT") {
                 self.set_layout(rest.first())?;
@@ -148,6 +171,7 @@ impl Directives {
                     .current
                     .insert(name.to_ascii_uppercase(), Definition { class, text: text.into(), is_constant: true });
             } else {
+                checks.set(&rest[0].1.to_ascii_uppercase(), rest.get(1).map_or(&[], |(_, next)| unquoted(next)));
                 rest = &rest[1..];
             }
         }

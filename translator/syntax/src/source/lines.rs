@@ -20,6 +20,7 @@ const COMMENT_ENTRIES: &[&str] =
 #[derive(Default)]
 pub struct Context {
     definitions: Definitions,
+    pub checks: super::Checks,
     /// Each is present in a dialect that has them.
     pub commands: Option<Commands>,
     pub notes: Option<Notes>,
@@ -122,10 +123,11 @@ impl<'a> Scanner<'a> {
         let Line { role, area } = self.classify(index);
         let text = &line[area.clone()];
         let span = self.span(index, area.clone());
+        context.checks.pass(span);
         match role {
             _ if let Some(commands) = &mut context.commands
                 && self.is_command_line(index, commands, work) => {}
-            Role::Directive => self.directives.obey(text, span, &mut context.definitions, work),
+            Role::Directive => self.directives.obey(text, span, &mut context.definitions, &mut context.checks, work),
             Role::Blank => {}
             _ if !self.directives.is_live() => {}
             Role::Comment => self.ready.push_back(self.comment(index, area, true, work)),

@@ -3,6 +3,7 @@
 mod budget;
 mod cards;
 mod characters;
+mod checks;
 mod commands;
 mod copy;
 mod directives;
@@ -20,6 +21,7 @@ pub(crate) mod tests;
 mod variables;
 mod words;
 
+pub use checks::{Checking, Checks};
 pub use commands::Controls;
 pub use variables::Variable;
 
@@ -163,6 +165,7 @@ pub struct Text {
     pub files: Vec<SourceFile>,
     pub lexemes: Vec<Lexeme>,
     pub controls: Controls,
+    pub checks: Checks,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -175,7 +178,7 @@ pub fn decode_lines(bytes: Vec<u8>) -> Result<Vec<Vec<u8>>, String> {
 pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
     let mut reader = copy::Reader::new(options, files);
     let words = reader.main_file(path);
-    let controls = reader.take_controls();
+    let (controls, checks) = reader.take_choices();
     let (files, mut work) = reader.finish();
     let words = match options.rules.has(Departure::NoDirectingWords) {
         true => words,
@@ -185,5 +188,5 @@ pub fn read(path: &Path, options: &Options, files: &dyn Files) -> Text {
     if !work.has_error() && lexemes.iter().all(|lexeme| matches!(lexeme.kind, Kind::Comment(_) | Kind::Symbol(","))) {
         work.error(Span::default(), "the file holds no program");
     }
-    Text { files, lexemes, controls, diagnostics: work.into_diagnostics() }
+    Text { files, lexemes, controls, checks, diagnostics: work.into_diagnostics() }
 }
