@@ -46,13 +46,15 @@ impl Paper {
 
     pub(super) fn next_group(&mut self, group: &ReportGroup, clause: Line) {
         let page = &group.page;
-        let footing = page.footing_line();
+        let (footing, is_control) = (page.footing_line(), group.is_body() && group.role != Role::Detail);
         match clause {
             Line::Plus(_) if page.limit.is_none() && page.is_line_by_line => {}
             Line::Plus(step) if group.is_body() && !page.is_line_by_line => {
                 self.skip_to(footing.min(self.line() + step))
             }
             Line::Plus(step) => self.skip_to(self.line() + step),
+            // Line by line, what follows a control group starts on that line and not after it.
+            Line::At(place) if self.line() < place && is_control && page.is_line_by_line => self.skip_to(place - 1),
             Line::At(place) if self.line() < place || !group.is_body() => self.skip_to(place),
             Line::At(place) | Line::OnNextPage(place) => {
                 self.exchange_saved_line(Some(place));
