@@ -6,7 +6,7 @@ use super::organization::Opener;
 use super::printing::{Spacing, lines};
 use super::status::{Attempt, Code, FileError, Status};
 use super::store::{Direction, Locator, Mode, Relation};
-use crate::run::outlet::{Destination, Hold, Outlet};
+use crate::run::outlet::{Destination, Outlet};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};

@@ -10,7 +10,8 @@ use super::store::{Direction, Found, Locator, Mode, Outgoing, Relation, Store};
 use crate::run::outlet::Hold;
 use std::fs::File;
 use std::ops::Range;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use try_lock::TryLock;
 
 const HEADER: usize = 8;
 const BLOCK_SIZE: usize = 4 << 10;
@@ -20,13 +21,13 @@ const LAST_NUMBER: i64 = i32::MAX as i64;
 pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
     let (file, claim) = device.into_disk()?;
     let slot_size = HEADER + description.sizes.max;
-    let slots = match claim.common::<Mutex<Slots>>().filter(|slots| slots.hold().slot_size == slot_size) {
+    let slots = match claim.common::<TryLock<Slots>>().filter(|slots| slots.hold().slot_size == slot_size) {
         Some(slots) if mode == Mode::Input => slots,
         Some(slots) => {
             *slots.hold() = Slots::new(file, slot_size, mode)?;
             slots
         }
-        None => claim.share(Mutex::new(Slots::new(file, slot_size, mode)?)),
+        None => claim.share(TryLock::new(Slots::new(file, slot_size, mode)?)),
     };
     if mode == Mode::Output {
         claim.note_overwrite();
@@ -180,7 +181,7 @@ impl Slots {
 }
 
 struct Numbered {
-    slots: Arc<Mutex<Slots>>,
+    slots: Arc<TryLock<Slots>>,
     claim: Claim,
     highest_key: i64,
     cursor: Cursor,

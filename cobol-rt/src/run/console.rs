@@ -8,7 +8,7 @@ use crate::data::operand::{Datum, Slot, Target};
 use crate::data::{charset, show};
 use crate::run::fault::fault;
 use crate::run::input;
-use crate::run::outlet::{Destination, Finish, Hold, Outlet};
+use crate::run::outlet::{Destination, Finish, Outlet};
 use cobol_picture::Encoding;
 use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;

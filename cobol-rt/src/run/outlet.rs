@@ -9,26 +9,58 @@
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::SeqCst};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError, Weak, mpsc};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak, mpsc};
 use std::thread;
 use std::time::Duration;
+use try_lock::{Locked, TryLock};
 
 /// How long pipes and terminals may keep the process alive by not taking what is written to them.
 const PATIENCE: Duration = Duration::from_secs(3);
 
-static OUTLETS: Mutex<Vec<Weak<Outlet<dyn Finish>>>> = Mutex::new(Vec::new());
+static OUTLETS: Mutex<Vec<Weak<dyn Listed>>> = Mutex::new(Vec::new());
 static IS_ENDING: AtomicBool = AtomicBool::new(false);
 
 /// A lock that a fault leaves usable, since files are still closed after one.
-pub(crate) trait Hold<T: ?Sized> {
-    fn hold(&self) -> MutexGuard<'_, T>;
+pub(crate) trait Hold {
+    type Guard<'a>
+    where
+        Self: 'a;
+
+    fn hold(&self) -> Self::Guard<'_>;
 }
 
-impl<T: ?Sized> Hold<T> for Mutex<T> {
-    #[inline]
+impl<T> Hold for Mutex<T> {
+    type Guard<'a>
+        = MutexGuard<'a, T>
+    where
+        T: 'a;
+
     fn hold(&self) -> MutexGuard<'_, T> {
         self.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// For what each READ and WRITE locks. It costs half as much as a `Mutex`, and only a signal ever makes a thread wait.
+impl<T> Hold for TryLock<T> {
+    type Guard<'a>
+        = Locked<'a, T>
+    where
+        T: 'a;
+
+    #[inline]
+    fn hold(&self) -> Locked<'_, T> {
+        loop {
+            match self.try_lock() {
+                Some(held) => return held,
+                None => pause(),
+            }
+        }
+    }
+}
+
+#[cold]
+fn pause() {
+    thread::sleep(Duration::from_millis(1));
 }
 
 pub(crate) trait Finish: Send + 'static {
@@ -52,14 +84,14 @@ impl Destination {
     }
 }
 
-pub(crate) struct Outlet<T: ?Sized> {
+pub(crate) struct Outlet<T> {
     destination: AtomicU8,
-    state: Mutex<T>,
+    state: TryLock<T>,
 }
 
 impl<T: Finish> Outlet<T> {
     pub fn new(state: T, destination: Destination) -> Arc<Self> {
-        let outlet = Arc::new(Self { destination: AtomicU8::new(destination as u8), state: Mutex::new(state) });
+        let outlet = Arc::new(Self { destination: AtomicU8::new(destination as u8), state: TryLock::new(state) });
         let mut outlets = OUTLETS.hold();
         if outlets.len() == outlets.capacity() {
             outlets.retain(|outlet| outlet.strong_count() > 0);
@@ -74,7 +106,7 @@ impl<T: Finish> Outlet<T> {
 
     /// Locks it for a statement. That may never return, so hold no outlet that leads anywhere.
     #[inline]
-    pub fn enter(&self) -> MutexGuard<'_, T> {
+    pub fn enter(&self) -> Locked<'_, T> {
         let state = self.hold();
         if IS_ENDING.load(SeqCst) {
             drop(state);
@@ -84,19 +116,30 @@ impl<T: Finish> Outlet<T> {
     }
 
     /// Locks it unless a statement is working on it.
-    pub fn try_hold(&self) -> Option<MutexGuard<'_, T>> {
-        match self.state.try_lock() {
-            Ok(state) => Some(state),
-            Err(TryLockError::Poisoned(state)) => Some(state.into_inner()),
-            Err(TryLockError::WouldBlock) => None,
-        }
+    pub fn try_hold(&self) -> Option<Locked<'_, T>> {
+        self.state.try_lock()
+    }
+
+    /// Locks it even while the process is ending.
+    #[inline]
+    pub fn hold(&self) -> Locked<'_, T> {
+        self.state.hold()
     }
 }
 
-impl<T: ?Sized> Hold<T> for Outlet<T> {
-    #[inline]
-    fn hold(&self) -> MutexGuard<'_, T> {
-        self.state.hold()
+/// An outlet of any kind.
+trait Listed: Send + Sync {
+    fn destination(&self) -> u8;
+    fn finish(&self) -> Result<(), String>;
+}
+
+impl<T: Finish> Listed for Outlet<T> {
+    fn destination(&self) -> u8 {
+        self.destination.load(SeqCst)
+    }
+
+    fn finish(&self) -> Result<(), String> {
+        self.hold().finish()
     }
 }
 
@@ -113,8 +156,8 @@ pub(super) fn finish_all() {
     let outlets: Vec<_> = OUTLETS.hold().iter().filter_map(Weak::upgrade).collect();
     let (mut errors, mut streams) = (Vec::new(), Vec::new());
     for outlet in outlets {
-        match outlet.destination.load(SeqCst) {
-            it if it == Destination::Disk as u8 => errors.extend(outlet.hold().finish().err()),
+        match outlet.destination() {
+            it if it == Destination::Disk as u8 => errors.extend(outlet.finish().err()),
             it if it == Destination::Stream as u8 => streams.push(outlet),
             _ => {}
         }
@@ -122,7 +165,7 @@ pub(super) fn finish_all() {
     // Any stream may be stuck, standard error too, so each has a thread that can be left behind.
     let (done, all_done) = mpsc::channel::<()>();
     let _ = thread::Builder::new().spawn(move || {
-        let start = |stream: Arc<Outlet<dyn Finish>>| thread::Builder::new().spawn(move || stream.hold().finish()).ok();
+        let start = |stream: Arc<dyn Listed>| thread::Builder::new().spawn(move || stream.finish()).ok();
         let threads: Vec<_> = streams.into_iter().filter_map(start).collect();
         errors.extend(threads.into_iter().filter_map(|thread| thread.join().ok()?.err()));
         super::console::report(&errors);

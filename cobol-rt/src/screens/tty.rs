@@ -1,7 +1,7 @@
 //! The terminal's modes, and putting them back however the run ends.
 
 use super::device::{Point, USUAL_SIZE};
-use crate::run::outlet::{Destination, Finish, Hold, Outlet};
+use crate::run::outlet::{Destination, Finish, Outlet};
 use crate::run::signals;
 use crossterm::{cursor, style, terminal};
 use std::io::{self, Write};

@@ -13,12 +13,13 @@ use crate::files::store::{Direction, Found, Locator, Mode, Outgoing, Relation, S
 use crate::run::outlet::Hold;
 use std::fs::File;
 use std::ops::Bound;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use try_lock::TryLock;
 
 /// What the connectors of a run to one file have in common, so that each sees the changes of the others.
 struct Common {
-    records: Mutex<Records>,
-    writers: Mutex<usize>,
+    records: TryLock<Records>,
+    writers: TryLock<usize>,
 }
 
 pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Attempt<Box<dyn Store>> {
@@ -41,7 +42,7 @@ pub(super) fn open(device: Device, mode: Mode, description: &Description) -> Att
             let mode = if may_begin && file.metadata()?.len() == 0 { Mode::Output } else { mode };
             let old = (mode == Mode::Output).then(|| Layout::read(&file).ok()?).flatten();
             let layout = keys::refilled(expected.clone(), old.map(|(layout, _)| layout), description);
-            claim.share(Common { records: connect(file, &layout, mode)?.into(), writers: 0.into() })
+            claim.share(Common { records: TryLock::new(connect(file, &layout, mode)?), writers: TryLock::new(0) })
         }
     };
     let mut records = common.records.hold();
