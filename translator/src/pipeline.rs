@@ -1,7 +1,7 @@
 //! Runs the stages over a set of sources. It does no I/O of its own.
 
 use crate::analysis::System;
-use crate::dialect::{self, Dialect};
+use crate::dialect::{self, Dialect, Truncation};
 use crate::model::Program;
 use crate::{analysis, emit, semantics};
 use cobol_syntax::source::{self, Files, Format, SourceFile, Variable};
@@ -29,6 +29,8 @@ pub struct Options {
     pub plain_dispatcher: bool,
     /// Turns the checks of bounds off, as a directive does.
     pub loose_bounds: bool,
+    /// Whether a COMP item is cut to its picture, in a dialect that does so.
+    pub binary_truncate: bool,
     /// How many of the first sources came from one folder, and so are in no order that says which program to start.
     pub leading_sources: usize,
 }
@@ -155,6 +157,7 @@ impl Default for Options {
             renames: BTreeMap::new(),
             plain_dispatcher: false,
             loose_bounds: false,
+            binary_truncate: true,
             leading_sources: 0,
         }
     }
@@ -222,7 +225,11 @@ fn check_source(
     options: &Options,
     files: &dyn Files,
 ) -> (Report, Vec<Program>) {
-    let (mut dialect, card_faults) = for_source(dialect, path, files);
+    let mut dialect = *dialect;
+    if !options.binary_truncate {
+        dialect.mainframe.truncation = Truncation::StorageUnseen;
+    }
+    let (mut dialect, card_faults) = for_source(&dialect, path, files);
     dialect.mainframe.is_ebcdic = options.is_ebcdic;
     let reading = source::Options { rules: dialect.source, ..options.reading() };
     let mut text = source::read(path, &reading, files);

@@ -27,10 +27,12 @@ pub enum Usage {
     Word,
     /// A day's number in four big-endian bytes. Day 1 is 1601-01-01, and zero is no date.
     Date,
+    /// As `Binary`, but holding all that its bytes can.
+    FullBinary,
 }
 
 /// How `#[pic]` spells each usage.
-const KEYWORDS: [(Usage, &str); 18] = [
+const KEYWORDS: [(Usage, &str); 19] = [
     (Usage::Display, "display"),
     (Usage::Binary, "comp"),
     (Usage::Packed, "comp_3"),
@@ -49,6 +51,7 @@ const KEYWORDS: [(Usage, &str); 18] = [
     (Usage::PackedF, "packed_f"),
     (Usage::Word, "word"),
     (Usage::Date, "date"),
+    (Usage::FullBinary, "full_binary"),
 ];
 
 impl Usage {
@@ -207,6 +210,7 @@ impl Format {
             Usage::Word if picture.scale == 0 => (Encoding::FullBinary, 2),
             Usage::Word => return Err("this usage needs a picture with no `P` and no decimal places"),
             Usage::Binary => (Encoding::Binary, word?),
+            Usage::FullBinary => (Encoding::FullBinary, word?),
             Usage::Comp5 => (Encoding::Native, word?),
             Usage::CompX => {
                 let bits = 10_u128.pow(digits.into()).ilog2() + 1 + u32::from(picture.signed);

@@ -122,6 +122,9 @@ pub struct Input {
     /// Let subscripts and reference modification reach any byte of their level-01 record
     #[arg(long)]
     pub loose_bounds: bool,
+    /// Lets a COMP item hold all that its bytes can, beyond its picture
+    #[arg(long)]
+    pub no_binary_truncate: bool,
 }
 
 fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {

@@ -93,6 +93,7 @@ fn project(input: &Input) -> Result<Project> {
         variables: project::with_variables(options.variables, &input.define)?,
         is_ebcdic: input.charset.map_or(options.is_ebcdic, |charset| charset == project::Charset::Ebcdic),
         plain_dispatcher: input.plain_dispatcher,
+        binary_truncate: options.binary_truncate && !input.no_binary_truncate,
         loose_bounds: input.loose_bounds || options.loose_bounds,
         ..options
     };

@@ -30,6 +30,8 @@ struct ProjectFile {
     define: Vec<String>,
     #[serde(rename = "loose-bounds")]
     loose_bounds: bool,
+    #[serde(rename = "binary-truncate")]
+    binary_truncate: Option<bool>,
     #[serde(rename = "crate")]
     crate_name: Option<String>,
     renames: BTreeMap<String, String>,
@@ -137,6 +139,7 @@ impl Project {
             }
         }
         options.loose_bounds = file.loose_bounds;
+        options.binary_truncate = file.binary_truncate.unwrap_or(true);
         Ok(Self { options, crate_name: file.crate_name, disk: file.encoding.into() })
     }
 }

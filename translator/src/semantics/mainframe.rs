@@ -33,8 +33,10 @@ impl Checker<'_> {
         if let (Usage::Binary, Some((_, picture))) = (field.usage, &field.picture)
             && rules.truncation != Truncation::Picture
         {
-            field.shows_only_picture = rules.truncation == Truncation::StorageUnseen;
-            (field.usage, field.format) = (Usage::Comp5, Format::new(picture, Usage::Comp5, Sign::None).ok());
+            field.shows_only_picture = rules.has_its_numbers && rules.truncation == Truncation::StorageUnseen;
+            // Only on a mainframe is COMP-5 big-endian.
+            field.usage = if rules.has_its_numbers { Usage::Comp5 } else { Usage::FullBinary };
+            field.format = Format::new(picture, field.usage, Sign::None).ok();
         }
         if rules.has_its_numbers {
             field.format = field.format.map(Format::on_mainframe);

@@ -47,6 +47,7 @@ impl<'a> Cobc<'a> {
             let compile = |format: &str| {
                 let mut command = tool("cobc");
                 command.args(["-c", format]).args((is_main && !takes_parm).then_some("-x")).args(&standard);
+                command.args((!self.options.binary_truncate).then_some("-fno-binary-truncate"));
                 command.args(self.options.variables.iter().map(|variable| format!("-D{variable}")));
                 for folder in self.options.copy_folders.iter().map(PathBuf::as_path).chain(folders.iter().copied()) {
                     command.arg("-I").arg(Path::new(".").join(folder));
