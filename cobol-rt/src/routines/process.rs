@@ -117,16 +117,19 @@ pub fn error_procedure(flag: impl Source, pointer: impl Source) -> i64 {
 /// Runs the main program, and then the handlers, the latest first.
 pub(crate) fn with_handlers(program: fn() -> Result) -> Result {
     let mut outcome = program();
-    let code = crate::return_code();
+    let mut code = crate::return_code();
     let programs = |handlers: &'static Handlers| handlers.take().into_iter().rev().filter_map(Program::pointed_at);
     if let Err(Stop::Fault(fault)) = &outcome {
+        let message = format!("{fault}\0");
         for (_, handler) in programs(&AT_ERROR) {
-            // A handler that gives zero keeps the others from running.
-            let message = format!("{fault}\0");
             let arguments = Arguments::new().content(&*crate::data::charset::encode(message.as_bytes()));
-            if handler.invoke(&arguments).is_err() || crate::return_code() == 0 {
-                break;
+            match handler.invoke(&arguments) {
+                // A handler that gives zero keeps the others from running.
+                Ok(()) if crate::return_code() != 0 => continue,
+                Err(Stop::Run) => (outcome, code) = (Ok(()), crate::return_code()),
+                _ => {}
             }
+            break;
         }
     }
     for (_, handler) in programs(&AT_EXIT) {

@@ -88,18 +88,23 @@ impl Entry {
         fits
     }
 
+    /// A letter in the case that `UPPER` or `LOWER` asks for.
+    fn cased(&self, glyph: Glyph) -> Glyph {
+        let Glyph::Char(typed) = glyph else { return glyph };
+        let cased: String = match (self.field.input.is_upper, self.field.input.is_lower) {
+            (true, _) => typed.to_uppercase().collect(),
+            (_, true) => typed.to_lowercase().collect(),
+            _ => return glyph,
+        };
+        Glyph::Char(cased.parse().unwrap_or(typed))
+    }
+
     /// Types a character, unless the field cannot take it.
     pub fn type_character(&mut self, typed: char, inserts: bool) -> bool {
         if self.layout.is_numeric() {
             return self.type_in_number(typed);
         }
-        let input = self.field.input;
-        let cased: String = match (input.is_upper, input.is_lower) {
-            (true, _) => typed.to_uppercase().collect(),
-            (_, true) => typed.to_lowercase().collect(),
-            _ => typed.into(),
-        };
-        let (glyph, at, mut places) = (Glyph::Char(cased.parse().unwrap_or(typed)), self.place(), self.places.clone());
+        let (glyph, at, mut places) = (self.cased(Glyph::Char(typed)), self.place(), self.places.clone());
         if !inserts {
             places[at] = glyph;
         } else if places.pop().is_some_and(Glyph::is_blank) {
@@ -167,8 +172,12 @@ impl Entry {
         if line.is_empty() {
             return;
         }
-        let line = if self.layout.is_numeric() { line } else { &line[..line.len().min(self.width())] };
-        self.value = if self.layout.is_numeric() { self.layout.converted(line) } else { self.layout.overtyped(line) };
+        self.value = if self.layout.is_numeric() {
+            self.layout.converted(line)
+        } else {
+            let typed = glyph::decode(&line[..line.len().min(self.width())]);
+            self.layout.overtyped(&glyph::encode(&Vec::from_iter(typed.into_iter().map(|glyph| self.cased(glyph)))))
+        };
         self.is_changed = true;
     }
 }

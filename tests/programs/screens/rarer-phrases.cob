@@ -1,0 +1,62 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. RARER-PHRASES.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  BALANCE PIC S99 VALUE -5.
+       01  ANSWERS.
+           05  SHOUTED PIC X(3).
+           05  MUTTERED PIC X(3).
+           05  HIDDEN PIC X(3).
+       01  WIDTH PIC 999.
+       01  HEIGHT PIC 999.
+       01  PLACE-BYTES PIC XX VALUE X"0404".
+       01  KEYSTROKE PIC X.
+       SCREEN SECTION.
+       01  PANEL FOREGROUND-COLOUR 2 BACKGROUND-COLOUR 1.
+           05  LINE 1 POS 9 VALUE "sum" OVERLINE LOWLIGHT.
+           05  LINE 2 COLUMN MINUS 4 PIC S99 FROM BALANCE
+               USAGE DISPLAY SIGN LEADING SEPARATE CHARACTER.
+           05  LINE 3 COLUMN 1 PIC X(5) FROM "ab" JUSTIFIED RIGHT.
+       01  QUESTIONS BACKGROUND-COLOR 7 REVERSE-VIDEO.
+           05  LINE 4 PIC X(3) TO SHOUTED AUTO-SKIP EMPTY-CHECK.
+           05  LINE 5 PIC X(3) TO MUTTERED AUTOTERMINATE LENGTH-CHECK.
+       PROCEDURE DIVISION.
+           DISPLAY PANEL
+           ACCEPT QUESTIONS
+           DISPLAY ANSWERS AT 0601 MODE IS BLOCK WITH ERASE EOS
+           ACCEPT SHOUTED AT 0701 WITH UPPER TIME-OUT 5
+           ACCEPT MUTTERED AT 0801 WITH LOWER TIMEOUT AFTER 5
+           ACCEPT HIDDEN AT 0901 WITH NO-ECHO PROTECTED SIZE 2
+           DISPLAY ANSWERS AT 1001
+           ACCEPT WIDTH FROM ESCAPE KEY
+           DISPLAY WIDTH AT 1012
+           ACCEPT WIDTH FROM COLS
+           DISPLAY WIDTH AT 1101
+           CALL "CBL_GET_SCR_SIZE" USING HEIGHT WIDTH
+           DISPLAY HEIGHT AT 1201
+           CALL "CBL_ALARM_SOUND"
+           CALL "CBL_BELL_SOUND"
+           CALL X"E5"
+           CALL X"E4"
+           CALL "CBL_SET_CSR_POS" USING PLACE-BYTES
+           MOVE SPACES TO PLACE-BYTES
+           CALL "CBL_GET_CSR_POS" USING PLACE-BYTES
+           INSPECT PLACE-BYTES CONVERTING X"04" TO "4"
+           CALL "CBL_READ_KBD_CHAR" USING KEYSTROKE
+           DISPLAY PLACE-BYTES AT 0601 KEYSTROKE AT 0604 UNDERLINE
+           STOP RUN.
+      *>> stdin: one
+      *>> stdin: two
+      *>> stdin: Abc
+      *>> stdin: Def
+      *>> stdin: ghi
+      *>> stdin: k
+      *>> stdout:         sum
+      *>> stdout:       -05
+      *>> stdout:    ab
+      *>> stdout: onetwo   \n
+      *>> stdout: ABCdefgh   000
+      *>> stdout: 080
+      *>> stdout: 024
+      *>> stdout:     \n
+      *>> stdout: 44 k
