@@ -1,5 +1,6 @@
 //! The folders of `tests/cases/`: whole programs, with results that came from somewhere other than this translator.
 
+use crate::samples::Sample;
 use crate::sandbox::{Sandbox, Start, entries, read_tree};
 use crate::{Result, difference};
 use libtest_mimic::Trial;
@@ -38,8 +39,25 @@ pub fn trials(folder: &Path) -> Vec<Trial> {
     trials
 }
 
+/// The sources of all the cases.
+pub fn samples(folder: &Path) -> Vec<Sample> {
+    let mut samples = Vec::new();
+    for (_, home) in entries(folder).iter().flat_map(|(_, group)| entries(group)) {
+        let Ok(case) = Case::read(&home) else { continue };
+        let sources = entries(&home).into_iter().filter(|(name, _)| name.ends_with(".cob"));
+        samples.extend(sources.map(|(_, path)| Sample::new(path, [case.dialect.as_str()].into_iter())));
+    }
+    samples
+}
+
+impl Case {
+    fn read(folder: &Path) -> Result<Self> {
+        Ok(toml::from_str(&fs::read_to_string(folder.join("case.toml"))?)?)
+    }
+}
+
 fn check(folder: &Path) -> Result {
-    let case: Case = toml::from_str(&fs::read_to_string(folder.join("case.toml"))?)?;
+    let case = Case::read(folder)?;
     let expected = read_tree(&folder.join("expected"))?;
     if expected.is_empty() {
         return Err("the case expects nothing, so it tests nothing".into());

@@ -10,6 +10,7 @@ macro_rules! trials {
 mod assess;
 mod cases;
 mod cli;
+mod coverage;
 mod data;
 mod differential;
 mod flow;
@@ -17,8 +18,11 @@ mod fuzz;
 mod golden;
 mod guide;
 mod limits;
+mod lowering;
+mod operations;
 mod pages;
 mod programs;
+mod samples;
 mod sandbox;
 mod screens;
 #[cfg(unix)]
@@ -43,6 +47,7 @@ fn main() -> ExitCode {
         assess::trials(),
         cases::trials(&root().join("tests/cases")),
         cli::trials(),
+        coverage::trials(),
         data::trials(),
         differential::trials(),
         flow::trials(),
@@ -50,6 +55,8 @@ fn main() -> ExitCode {
         golden::trials(&root().join("golden")),
         guide::trials(),
         limits::trials(),
+        lowering::trials(&root().join("tests/lowering")),
+        operations::trials(),
         pages::trials(),
         programs::trials(&root().join("tests/programs")),
         screens::trials(),

@@ -1,5 +1,6 @@
 //! The files of `tests/programs/`: a small program, then comments that say what it is given and what it does.
 
+use crate::samples::Sample;
 use crate::sandbox::{Output, Sandbox, Start, entries, read_tree};
 use crate::{Result, difference, is_updating, mismatch};
 use libtest_mimic::Trial;
@@ -24,6 +25,16 @@ fn trials_in(group: &str, folder: &Path) -> Vec<Trial> {
         }
     }
     trials
+}
+
+/// The programs below a folder that are not refused.
+pub fn samples(folder: &Path) -> Vec<Sample> {
+    let sample = |(name, bytes): (String, Vec<u8>)| {
+        let case = name.ends_with(".cob").then(|| Case::parse(&bytes).ok()).flatten()?;
+        let is_refused = case.expected.contains(&format!("{PREFIX}error:"));
+        (!is_refused).then(|| Sample::new(folder.join(name), case.options.iter().map(String::as_str)))
+    };
+    read_tree(folder).expect("the tests can be read").into_iter().filter_map(sample).collect()
 }
 
 #[derive(Default)]

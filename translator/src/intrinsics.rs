@@ -1,7 +1,4 @@
-//! The intrinsic functions that are calls of `cobol_rt::functions`.
-//!
-//! Those that need what only the translator knows are not here: `LENGTH`, `BYTE-LENGTH`, `WHEN-COMPILED`,
-//! `HIGHEST-ALGEBRAIC`, `LOWEST-ALGEBRAIC`, `MODULE-*` and `EXCEPTION-*`.
+//! The intrinsic functions.
 
 use Parameter::{Any, Number, Numbers, Text, Texts};
 
@@ -45,6 +42,28 @@ pub fn find(name: &str) -> Option<&'static Intrinsic> {
     ALL.iter().find(|intrinsic| intrinsic.name.eq_ignore_ascii_case(name))
 }
 
+/// Those that need what only the translator knows.
+pub const OF_THE_PROGRAM: &[&str] = &[
+    "BYTE-LENGTH",
+    "EXCEPTION-FILE",
+    "EXCEPTION-LOCATION",
+    "EXCEPTION-STATEMENT",
+    "EXCEPTION-STATUS",
+    "HIGHEST-ALGEBRAIC",
+    "LENGTH",
+    "LENGTH-AN",
+    "LOWEST-ALGEBRAIC",
+    "MODULE-CALLER-ID",
+    "MODULE-DATE",
+    "MODULE-FORMATTED-DATE",
+    "MODULE-ID",
+    "MODULE-PATH",
+    "MODULE-SOURCE",
+    "MODULE-TIME",
+    "WHEN-COMPILED",
+];
+
+/// Those that are calls of `cobol_rt::functions`.
 pub const ALL: &[Intrinsic] = &[
     later("ABS", &[number("abs", &[Number])]),
     standard("ACOS", &[number("acos", &[Number])]),

@@ -13,6 +13,7 @@ mod page;
 pub mod pipeline;
 mod records;
 mod review;
+pub mod routines;
 mod semantics;
 mod verify;
 pub mod workspace;

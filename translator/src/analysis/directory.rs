@@ -1,29 +1,10 @@
 //! What a name in a CALL or a CANCEL finds.
 
 use crate::model::{Alias, Entrance, Program, ProgramId};
+pub(super) use crate::routines::SERVICES;
 use cobol_picture::{bare_name, folded_name};
 use cobol_syntax::Diagnostic;
 use rustc_hash::FxHashMap;
-
-/// What a job step can call without a source.
-pub struct Service {
-    pub name: &'static str,
-    pub function: &'static str,
-    /// How many bytes of each argument it may use.
-    pub sizes: &'static [usize],
-}
-
-/// A halfword, and as many characters as it says.
-const STRING: usize = 2 + i16::MAX as usize;
-
-pub const SERVICES: [Service; 6] = [
-    Service { name: "CEE3AB2", function: "language_environment::user_abend", sizes: &[] },
-    Service { name: "CEE3ABD", function: "language_environment::user_abend", sizes: &[] },
-    Service { name: "CEEDATE", function: "language_environment::ceedate", sizes: &[4, STRING, 80, 12] },
-    Service { name: "CEEDAYS", function: "language_environment::ceedays", sizes: &[STRING, STRING, 4, 12] },
-    Service { name: "CEELOCT", function: "language_environment::ceeloct", sizes: &[4, 8, 17, 12] },
-    Service { name: "ILBOABN0", function: "language_environment::user_abend", sizes: &[] },
-];
 
 pub fn is_service(name: &str) -> bool {
     SERVICES.iter().any(|service| name.eq_ignore_ascii_case(service.name))

@@ -6,6 +6,7 @@
 mod data;
 mod expr;
 mod limits;
+mod print;
 mod sliding;
 mod stmt;
 

@@ -101,10 +101,8 @@ impl Checker<'_> {
         if let Some((value, class)) = register {
             return self.modified(Operand::new(value, class, span), part.as_deref()).map(Some);
         }
-        let is_known = intrinsics::find(&name.text).is_some()
-            || self.run_state(&name.text).is_some()
-            || matches!(name.text.as_str(), "LENGTH-AN" | "HIGHEST-ALGEBRAIC" | "LOWEST-ALGEBRAIC")
-            || matches!(name.text.as_str(), "BYTE-LENGTH" | "WHEN-COMPILED");
+        let is_known =
+            intrinsics::find(&name.text).is_some() || intrinsics::OF_THE_PROGRAM.contains(&name.text.as_str());
         if (self.settings.has_all_intrinsics && is_known) || self.settings.functions.contains(&name.text) {
             return self.function(name, subscripts, None, part.as_deref()).map(Some);
         }
@@ -125,7 +123,10 @@ impl Checker<'_> {
             }
             ("LENGTH" | "BYTE-LENGTH" | "LENGTH-AN", [measured], _) => self.length(measured)?,
             ("WHEN-COMPILED", [], _) => Operand::new(Expr::Macro("when_compiled", Vec::new()), Class::Text, name.span),
-            (function, [], _) if let Some((value, class)) = self.run_state(function) => {
+            (function, [], _)
+                if intrinsics::OF_THE_PROGRAM.contains(&function)
+                    && let Some((value, class)) = self.run_state(function) =>
+            {
                 Operand::new(value, class, name.span)
             }
             ("HIGHEST-ALGEBRAIC" | "LOWEST-ALGEBRAIC", [item], _) => self.limit_of(item, name.text.starts_with('H'))?,

@@ -1,6 +1,7 @@
 //! The built-in routines of the terminal.
 
 use crate::model::{Argument, Block, Callee, Expr, Stmt};
+use crate::routines::OF_THE_TERMINAL;
 use crate::semantics::{Checked, fail};
 use cobol_syntax::Span;
 
@@ -8,6 +9,9 @@ use cobol_syntax::Span;
 pub fn routine(callee: &Callee, arguments: &[Argument], span: Span) -> Checked<Option<Block>> {
     use Argument::{Content, Reference};
     let Callee::Named(Expr::Text(name)) = callee else { return Ok(None) };
+    if !OF_THE_TERMINAL.iter().any(|known| known.chars().eq(name.iter().copied().map(char::from))) {
+        return Ok(None);
+    }
     let run = |function, arguments: &[Expr]| vec![Stmt::run(Expr::call(function, arguments))];
     Ok(Some(match (&name[..], arguments) {
         (b"CBL_ALARM_SOUND" | b"CBL_BELL_SOUND" | b"\xe5", _) => run("screens::bell", &[]),
@@ -21,9 +25,6 @@ pub fn routine(callee: &Callee, arguments: &[Argument], span: Span) -> Checked<O
             Stmt::store(columns.clone(), Expr::call("screens::columns", [])),
         ],
         (b"CBL_GET_SCR_SIZE", _) => return fail(span, "this routine takes two items, for the lines and the columns"),
-        (b"CBL_GET_CSR_POS" | b"CBL_SET_CSR_POS" | b"CBL_READ_KBD_CHAR", _) => {
-            return fail(span, "this routine takes one item");
-        }
-        _ => return Ok(None),
+        _ => return fail(span, "this routine takes one item"),
     }))
 }

@@ -1,0 +1,11 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. INTERMEDIATE-RESULTS.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  SHARE PIC S9(5)V99 COMP-3.
+       01  TOTAL PIC S9(7) COMP-3.
+       01  RATIO COMP-2.
+       PROCEDURE DIVISION.
+           COMPUTE SHARE = TOTAL / 3 * 100
+           COMPUTE SHARE = TOTAL * RATIO.
+      *>> options: --dialect ibm

@@ -1,0 +1,53 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. MERGES.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SPECIAL-NAMES.
+           ALPHABET BACKWARD IS "Z" THRU "A".
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT EAST ASSIGN TO "east".
+           SELECT WEST ASSIGN TO "west".
+           SELECT BOTH-SIDES ASSIGN TO "both".
+           SELECT WORK-FILE ASSIGN TO "work".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  EAST.
+       01  EAST-SALE PIC X(3).
+       FD  WEST.
+       01  WEST-SALE PIC X(3).
+       FD  BOTH-SIDES.
+       01  ANY-SALE PIC X(3).
+       SD  WORK-FILE.
+       01  SALE.
+           05  PRODUCT PIC X.
+           05  FILLER PIC XX.
+       PROCEDURE DIVISION.
+       MAIN.
+           OPEN OUTPUT EAST WEST
+           WRITE EAST-SALE FROM "Ae1"
+           WRITE EAST-SALE FROM "Ce2"
+           WRITE EAST-SALE FROM "Ce3"
+           WRITE WEST-SALE FROM "Bw1"
+           WRITE WEST-SALE FROM "Cw2"
+           CLOSE EAST WEST
+           MERGE WORK-FILE ON ASCENDING KEY PRODUCT
+               USING WEST EAST GIVING BOTH-SIDES
+           MERGE WORK-FILE ON DESCENDING KEY PRODUCT
+               COLLATING SEQUENCE IS BACKWARD
+               USING EAST WEST OUTPUT PROCEDURE IS LIST-SALES
+           SORT WORK-FILE ON DESCENDING KEY PRODUCT
+               WITH DUPLICATES IN ORDER
+               USING BOTH-SIDES OUTPUT PROCEDURE IS LIST-SALES
+           STOP RUN.
+       LIST-SALES.
+           PERFORM 5 TIMES
+               RETURN WORK-FILE AT END DISPLAY "short" END-RETURN
+               DISPLAY SALE " " WITH NO ADVANCING
+           END-PERFORM
+           RETURN WORK-FILE AT END DISPLAY "end" END-RETURN.
+      *>> stdout: Ae1 Bw1 Ce2 Ce3 Cw2 end
+      *>> stdout: Cw2 Ce2 Ce3 Bw1 Ae1 end
+      *>> file both: Ae1Bw1Cw2Ce2Ce3\
+      *>> file east: Ae1Ce2Ce3\
+      *>> file west: Bw1Cw2\

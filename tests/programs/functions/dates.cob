@@ -1,0 +1,64 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. DATES.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       REPOSITORY.
+           FUNCTION ALL INTRINSIC.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  WHOLE PIC 9(8).
+       01  MOMENT PIC 9(6).9(5).
+       PROCEDURE DIVISION.
+           MOVE INTEGER-OF-DAY (2024366) TO WHOLE DISPLAY WHOLE
+           MOVE DAY-OF-INTEGER (154863) TO WHOLE DISPLAY WHOLE
+           MOVE TEST-DAY-YYYYDDD (2023366) TO WHOLE DISPLAY WHOLE
+           MOVE YEAR-TO-YYYY (80) TO WHOLE DISPLAY WHOLE
+           MOVE YEAR-TO-YYYY (80, 60) TO WHOLE DISPLAY WHOLE
+           MOVE YEAR-TO-YYYY (80, 10, 1900) TO WHOLE DISPLAY WHOLE
+           MOVE DATE-TO-YYYYMMDD (700229) TO WHOLE DISPLAY WHOLE
+           MOVE DATE-TO-YYYYMMDD (700301, 5) TO WHOLE DISPLAY WHOLE
+           MOVE DAY-TO-YYYYDDD (70060) TO WHOLE DISPLAY WHOLE
+           MOVE DAY-TO-YYYYDDD (70060, 5) TO WHOLE DISPLAY WHOLE
+           MOVE DAY-TO-YYYYDDD (70060, 5, 1800) TO WHOLE DISPLAY WHOLE
+           MOVE SECONDS-PAST-MIDNIGHT TO WHOLE
+           IF WHOLE < 86400 DISPLAY "within the day" END-IF
+           MOVE COMBINED-DATETIME (154863, 45296) TO MOMENT
+           DISPLAY MOMENT
+           DISPLAY FORMATTED-CURRENT-DATE ("YYYY-MM-DDThh:mm:ss")
+           DISPLAY FORMATTED-TIME ("hh:mm:ss", 45296)
+           DISPLAY FORMATTED-TIME ("hhmmssZ", 45296, -300)
+           DISPLAY FORMATTED-DATETIME
+               ("YYYY-DDDThh:mm:ss+hh:mm", 154863, 45296, 90)
+           MOVE INTEGER-OF-FORMATTED-DATE ("YYYY-Www-D", "2025-W01-2")
+               TO WHOLE
+           DISPLAY WHOLE
+           MOVE TEST-FORMATTED-DATETIME ("YYYYMMDD", "20230229")
+               TO WHOLE
+           DISPLAY WHOLE
+           DISPLAY LOCALE-DATE (20241231)
+           DISPLAY LOCALE-TIME (123456)
+           DISPLAY LOCALE-TIME-FROM-SECONDS (45296)
+           STOP RUN.
+      *>> env: COB_CURRENT_DATE=2024/02/29 13:14:15
+      *>> stdout: 00154863
+      *>> stdout: 02024366
+      *>> stdout: 00000002
+      *>> stdout: 00001980
+      *>> stdout: 00002080
+      *>> stdout: 00001880
+      *>> stdout: 20700229
+      *>> stdout: 19700301
+      *>> stdout: 02070060
+      *>> stdout: 01970060
+      *>> stdout: 01770060
+      *>> stdout: within the day
+      *>> stdout: 154863.45296
+      *>> stdout: 2024-02-29T13:14:15
+      *>> stdout: 12:34:56
+      *>> stdout: 173456Z
+      *>> stdout: 2024-366T12:34:56+01:30
+      *>> stdout: 00154863
+      *>> stdout: 00000008
+      *>> stdout: 12/31/24
+      *>> stdout: 12:34:56
+      *>> stdout: 12:34:56

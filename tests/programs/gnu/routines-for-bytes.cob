@@ -1,0 +1,34 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. ROUTINES-FOR-BYTES.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  MASK PIC X VALUE X"0C".
+       01  OCTET BINARY-CHAR UNSIGNED.
+       01  FLAGS PIC X(8) VALUE X"0001000000000101".
+       01  PHRASE PIC X(6) VALUE X"41420143FF44".
+       PROCEDURE DIVISION.
+           MOVE 10 TO OCTET
+           CALL "CBL_NOR" USING MASK OCTET BY VALUE 1
+           DISPLAY OCTET
+           MOVE 10 TO OCTET
+           CALL "CBL_IMP" USING MASK OCTET BY VALUE 1
+           DISPLAY OCTET
+           MOVE 10 TO OCTET
+           CALL "CBL_NIMP" USING MASK OCTET BY VALUE 1
+           DISPLAY OCTET
+           CALL X"F4" USING OCTET FLAGS
+           DISPLAY OCTET
+           MOVE 129 TO OCTET
+           CALL X"F5" USING OCTET FLAGS
+           INSPECT FLAGS CONVERTING X"0001" TO "01"
+           DISPLAY FLAGS
+           CALL "CBL_GC_PRINTABLE" USING PHRASE
+           CALL "C$TOLOWER" USING PHRASE BY VALUE 4
+           DISPLAY PHRASE
+           STOP RUN.
+      *>> stdout: 241
+      *>> stdout: 251
+      *>> stdout: 004
+      *>> stdout: 067
+      *>> stdout: 10000001
+      *>> stdout: ab.c.D
