@@ -23,7 +23,8 @@ pub fn trials() -> Vec<Trial> {
         edits_survive_unless_forced,
         foreign_files_survive,
         a_failed_translation_keeps_the_old_crate,
-        build_does_not_replace_a_source,
+        no_output_replaces_an_input,
+        the_lock_file_is_whole_and_then_cargos,
         run_passes_arguments_and_status,
         a_folder_starts_at_its_main_program,
         a_moved_crate_builds_with_cargo,
@@ -184,9 +185,35 @@ fn a_failed_translation_keeps_the_old_crate() -> Result {
     translated()?.call_in_vain("translate bad.cob -o out --force", 1).map(drop)
 }
 
-fn build_does_not_replace_a_source() -> Result {
-    assert_has(&sandbox()?.call_in_vain("build good.cob -o good.cob", 1)?.err(), "would replace the source");
+fn no_output_replaces_an_input() -> Result {
+    let program = "IDENTIFICATION DIVISION. PROGRAM-ID. P. DATA DIVISION. WORKING-STORAGE SECTION.\nCOPY ROW.\n";
+    let home = Sandbox::of([
+        ("src/p.cob", program),
+        ("books/ROW.cpy", "01 ROW. 05 TAG PIC X.\n"),
+        ("cobol2rust.toml", "format = 'free'\ninclude = ['books']\n"),
+        ("rows", "TAG\nA\n"),
+    ])?;
+    let data = ["data load rows --copybook src/p.cob", "data dump rows --copybook src/p.cob"];
+    for command in ["build src/p.cob", "review src/p.cob", "assess src"].into_iter().chain(data) {
+        for input in ["src/p.cob", "books/ROW.cpy", "cobol2rust.toml"] {
+            assert_has(&home.call_in_vain(&format!("{command} -o {input}"), 1)?.err(), "would replace the source");
+        }
+    }
     Ok(())
+}
+
+fn the_lock_file_is_whole_and_then_cargos() -> Result {
+    let program = "IDENTIFICATION DIVISION. PROGRAM-ID. P. ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION.\n\
+                   FILE-CONTROL. SELECT F ASSIGN 'f' INDEXED RECORD KEY K.\n\
+                   DATA DIVISION. FILE SECTION. FD F. 01 K PIC X.\n\
+                   PROCEDURE DIVISION. OPEN INPUT F. DISPLAY K AT 0101.\n";
+    let (home, translate) = (Sandbox::of([("p.cob", program)])?, "translate p.cob --format free -o out");
+    home.call(translate, 0)?;
+    let lock = fs::read_to_string(home.path("out/Cargo.lock"))?;
+    assert_has(&lock, "name = \"redb\"");
+    home.cargo(["tree", "--locked", "--manifest-path=out/Cargo.toml"])?.exits(0)?;
+    fs::write(home.path("out/Cargo.lock"), lock + "# Updated.\n")?;
+    home.call_in_vain(translate, 0).map(drop)
 }
 
 fn run_passes_arguments_and_status() -> Result {
@@ -205,7 +232,7 @@ fn a_folder_starts_at_its_main_program() -> Result {
 fn a_moved_crate_builds_with_cargo() -> Result {
     let home = Sandbox::empty()?;
     fs::rename(translated()?.path("out"), home.path("moved"))?;
-    home.cargo(["build", "--manifest-path=moved/Cargo.toml"])?.exits(0)?;
+    home.cargo(["build", "--locked", "--manifest-path=moved/Cargo.toml"])?.exits(0)?;
     let executable = Path::new(CARGO_TARGET).join("debug/greet").with_extension(env::consts::EXE_EXTENSION);
     let (output, _) = home.run(&executable, &Start { arguments: vec!["CARGO".into()], ..Start::default() })?;
     assert_eq!(output.exits(3)?.out(), "HELLO CARGO\n");

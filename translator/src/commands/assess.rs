@@ -24,7 +24,7 @@ pub fn assess(arguments: &Assess, terminal: &Terminal) -> Result {
     let project = super::project(&arguments.input)?;
     let inventory = Inventory::take(&arguments.input.sources)?;
     if let Some(path) = &arguments.output {
-        output::spare(path, inventory.sources())?;
+        super::spare(path, &arguments.input, inventory.sources())?;
     }
     let has_dialect = arguments.input.dialect.is_some() || project.options.dialect.name != crate::dialect::ALL[0].name;
     let settings = Settings { options: project.options, disk: project.disk, has_dialect };
@@ -32,6 +32,8 @@ pub fn assess(arguments: &Assess, terminal: &Terminal) -> Result {
     let assessment = assess::assess(inventory, &settings, &|| terminal.advance());
     terminal.finish();
     if let Some(path) = &arguments.output {
+        // A copybook from an `-I` folder is known only now. Those below the root are shown relative to it.
+        output::spare(path, assessment.programs.iter().flat_map(|program| &program.copybooks))?;
         output::write_file(path, assessment.html().as_bytes())?;
     }
     let json = || serde_json::to_string_pretty(&assessment).unwrap_or_default() + "\n";

@@ -5,7 +5,7 @@ use super::terminal::Terminal;
 use crate::pipeline::{Goal, Translation};
 use crate::workspace::cache::{Cache, Profile};
 use crate::workspace::compile::{Warnings, compile};
-use crate::workspace::{Result, cannot, output, scratch};
+use crate::workspace::{Result, cannot, scratch};
 use std::path::Path;
 use std::process::{Command, ExitCode, ExitStatus};
 use std::{env, fs};
@@ -27,7 +27,7 @@ pub fn run(arguments: &Run, terminal: &Terminal) -> Result<ExitCode> {
 
 fn make_executable(arguments: &Compile, executable: &Path, terminal: &Terminal) -> Result {
     let analysis = super::analyse(&arguments.input, Goal::Translate, terminal)?;
-    output::spare(executable, analysis.paths())?;
+    super::spare(executable, &arguments.input, analysis.paths())?;
     build_executable(analysis.translation()?, arguments, executable, terminal)
 }
 

@@ -109,8 +109,13 @@ pub fn data(command: &Data, terminal: &Terminal) -> Result {
 }
 
 impl Description {
-    /// `evident` is the organization that the rest of the call shows.
-    fn read(&self, evident: Option<Organization>, terminal: &Terminal) -> Result<(Book, Converter)> {
+    /// `evident` is the organization that the rest of the call shows. `output` may be no file that is read here.
+    fn read(
+        &self,
+        evident: Option<Organization>,
+        output: Option<&Path>,
+        terminal: &Terminal,
+    ) -> Result<(Book, Converter)> {
         // No other dialect has EBCDIC, so a file in it needs only the one option.
         let is_ebcdic = self.input.charset == Some(super::project::Charset::Ebcdic);
         let implied = crate::dialect::ALL.into_iter().find(|dialect| is_ebcdic && dialect.mainframe.obeys_cards);
@@ -118,6 +123,10 @@ impl Description {
         let (reports, programs) = book::check(&self.input.sources[0], &self.replacing, &project.options, project.disk)?;
         reports.iter().for_each(|report| terminal.report(report));
         super::refuse_errors(&reports)?;
+        if let Some(output) = output {
+            let books = reports.iter().flat_map(|report| &report.files).map(|file| &file.path);
+            super::spare(output, &self.input, books.chain(&self.input.sources))?;
+        }
         let book = Book::new(programs, self.record.as_deref())?;
         let organization = match self.organization {
             Some(Organization::Variable) if project.options.dialect.mainframe.has_data_sets => Some(Organization::Rdw),
@@ -171,7 +180,8 @@ impl Faults<'_> {
 }
 
 fn dump(Dump { file, to, output, description }: &Dump, terminal: &Terminal) -> Result {
-    let (_, mut converter) = description.read(RawIndexed::is_at(file).then_some(Organization::Indexed), terminal)?;
+    let (_, mut converter) =
+        description.read(RawIndexed::is_at(file).then_some(Organization::Indexed), output.as_deref(), terminal)?;
     if converter.is_recognised {
         converter.shape.organization = recognise::organization(file, &mut converter);
     }
@@ -197,7 +207,7 @@ fn dump(Dump { file, to, output, description }: &Dump, terminal: &Terminal) -> R
     match output {
         None => convert(&mut io::stdout(), Path::new("standard output"))?,
         Some(path) => {
-            output::spare(path, [file, &description.input.sources[0]])?;
+            output::spare(path, [file])?;
             output::make_file(path, |staged| convert(&mut File::create(staged).map_err(cannot("write", path))?, path))?;
         }
     }
@@ -208,7 +218,8 @@ fn dump(Dump { file, to, output, description }: &Dump, terminal: &Terminal) -> R
 
 fn load(arguments: &Load, terminal: &Terminal) -> Result {
     let Load { file, output, description, .. } = arguments;
-    let (book, mut converter) = description.read(arguments.key.as_ref().map(|_| Organization::Indexed), terminal)?;
+    let (book, mut converter) =
+        description.read(arguments.key.as_ref().map(|_| Organization::Indexed), Some(output), terminal)?;
     if let Some(prime) = &arguments.key {
         let key = |name: &String| {
             let field = name.strip_suffix(":duplicates").filter(|_| name != prime);
@@ -216,7 +227,7 @@ fn load(arguments: &Load, terminal: &Terminal) -> Result {
         };
         converter.shape.keys = [prime].into_iter().chain(&arguments.alternate_key).map(key).collect::<Result<_>>()?;
     }
-    output::spare(output, [file, &description.input.sources[0]])?;
+    output::spare(output, [file])?;
     let rows = match file.to_str() {
         Some("-") => RowReader::new(io::stdin(), &converter.layout),
         _ => File::open(file).and_then(|text| RowReader::new(text, &converter.layout)),

@@ -13,12 +13,11 @@ mod translate;
 mod verify;
 
 use crate::pipeline::{self, Goal, Options, Outcome};
-use crate::workspace::sources;
-use crate::workspace::{Error, Result};
+use crate::workspace::{self, Error, Result, sources};
 use arguments::{Cli, Command, Input};
 use clap::Parser;
 use project::Project;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use terminal::Terminal;
 
@@ -82,9 +81,19 @@ impl Analysis {
     }
 }
 
+fn project_file(input: &Input) -> Option<PathBuf> {
+    input.config.clone().or_else(|| Project::find(input.sources.first()?))
+}
+
+/// Refuses an output that is the project file, or one of the `others` that the command reads.
+fn spare(output: &Path, input: &Input, others: impl IntoIterator<Item = impl AsRef<Path>>) -> Result {
+    workspace::output::spare(output, project_file(input))?;
+    workspace::output::spare(output, others)
+}
+
 /// The project file, overridden by the command line.
 fn project(input: &Input) -> Result<Project> {
-    let config = input.config.clone().or_else(|| Project::find(input.sources.first()?));
+    let config = project_file(input);
     let Project { options, crate_name, disk } = config.map_or(Ok(Project::default()), |path| Project::read(&path))?;
     let options = Options {
         dialect: input.dialect.unwrap_or(options.dialect),

@@ -19,7 +19,7 @@ pub struct Review {
 pub fn review(arguments: &Review, terminal: &Terminal) -> Result {
     let analysis = super::analyse(&arguments.input, Goal::Translate, terminal)?;
     let translation = analysis.translation()?;
-    output::spare(&arguments.output, analysis.paths())?;
+    super::spare(&arguments.output, &arguments.input, analysis.paths())?;
     terminal.wait("Formatting");
     let rust = layout::assemble(translation, analysis.crate_name.as_deref())?;
     let page = Page::new(analysis.system()?, &analysis.outcome.reports, translation, &rust.files);
