@@ -130,6 +130,10 @@ impl Pic {
         };
         // Each character stands for the byte of the same number, as a currency sign may lie outside ASCII.
         let bytes: Vec<u8> = text.value().chars().map(|symbol| u8::try_from(symbol).unwrap_or(b'?')).collect();
+        let is_national =
+            matches!(bytes[..], [b'N' | b'n', ..]) && bytes.iter().all(|byte| b"Nn()0123456789".contains(byte));
+        let bytes: Vec<u8> =
+            bytes.into_iter().map(|byte| if is_national && byte.is_ascii_alphabetic() { b'X' } else { byte }).collect();
         let picture = Picture::parse(&bytes, self.notation)
             .map_err(|reason| Error::new(text.span(), format!("invalid picture: {reason}")))?;
         let is_text = matches!(picture.category, Category::Alphabetic | Category::Alphanumeric);
@@ -154,7 +158,12 @@ impl Pic {
         } else if is_text {
             allow(value, !matches!(self.value, Some(Constant::Number { .. })), "this field's value is a string")?;
             let (justified, alphabetic) = (self.justified.is_some(), picture.category == Category::Alphabetic);
-            Ok(FieldType { name: "Text", tokens: quote!(::cobol_rt::Text<#size, #justified, #alphabetic>) })
+            let tokens = if is_national {
+                quote!(::cobol_rt::national::National<{ 2 * #size }, #justified>)
+            } else {
+                quote!(::cobol_rt::Text<#size, #justified, #alphabetic>)
+            };
+            Ok(FieldType { name: "Text", tokens })
         } else {
             let editing = picture.editing(self.notation, self.blank_when_zero.is_some()).to_bits();
             let symbols = picture

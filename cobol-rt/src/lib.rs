@@ -41,7 +41,7 @@
 //! The other clauses of `#[pic]` are `justified`, `blank_when_zero`, `sign_leading`, `sign_leading_separate`,
 //! `sign_trailing_separate`, `decimal_comma` and `currency = 'F'`. Any number of fields may be called `_filler`.
 //! The usages `unpacked`, `packed_f` and `word` are RM/COBOL's `COMP`, `COMP-3` and `COMP-1`, and `date` is `USAGE DATE`.
-//! With `overpunched`, the digit that carries the sign is one of `{ABCDEFGHI` or `}JKLMNOPQR`. With `halfword`, a binary
+//! A picture of `N` gives a [national] field. With `overpunched`, the digit that carries the sign is one of `{ABCDEFGHI` or `}JKLMNOPQR`. With `halfword`, a binary
 //! number of one or two digits has two bytes.
 //!
 //! [`Source`], [`Target`] and [`Numeric`] list what can be done with a field.
@@ -61,6 +61,7 @@ pub mod files;
 pub mod functions;
 pub mod markup;
 pub mod messages;
+pub mod national;
 pub mod reports;
 pub mod routines;
 mod run;
@@ -131,7 +132,7 @@ pub mod prelude {
         return_code_mut, rounded, rounded_as, set_return_code, stop_run, times, trailing, use_currency_sign,
         use_decimal_comma, when_compiled,
     };
-    pub use crate::{Reach as _, digits_of, exceptions, linkage, markup, routines, steps};
+    pub use crate::{Reach as _, digits_of, exceptions, linkage, markup, national, routines, steps};
     pub use crate::{
         Sliding, accept_sysin, compilation_stamp, condition_code, display_separate_signs, double, fullword,
         has_preferred_sign, language_environment, nonempty, nonzero, nonzero_binary, parm, unsigned_integer,

@@ -55,6 +55,8 @@ pub struct Dialect {
     pub sort_resizes_records: bool,
     /// Whether a report places its lines one at a time, prints items that have no COLUMN, and has wide sum counters.
     pub lax_reports: bool,
+    /// Whether DEBUG-ITEM gives no line for the start of the program, and no qualifier for a procedure.
+    pub trims_debug_item: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,6 +111,7 @@ pub const GNU: Dialect = Dialect {
     cuts_long_records: true,
     sort_resizes_records: true,
     lax_reports: true,
+    trims_debug_item: true,
 };
 
 pub const ANSI85: Dialect = Dialect {
@@ -141,6 +144,7 @@ pub const ANSI85: Dialect = Dialect {
     cuts_long_records: false,
     sort_resizes_records: false,
     lax_reports: false,
+    trims_debug_item: false,
 };
 
 /// The dialects, the default first.

@@ -46,7 +46,7 @@ pub(crate) fn fill(shape: &'static Shape, value: &Initial, bytes: &mut [u8]) {
             }
         }
         (Kind::Group { value, .. }, _) | (_, value) => match value {
-            Initial::None => clear(shape.slot(bytes)),
+            Initial::None => clear_all(shape, bytes),
             Initial::Number(number) => assign(shape.slot(bytes), number.datum()),
             Initial::Figurative(constant) if matches!(shape.kind, Kind::Number(_)) => {
                 assign(shape.slot(bytes), constant.datum());
@@ -78,6 +78,7 @@ pub(crate) fn clear_all(shape: &'static Shape, bytes: &mut [u8]) {
     match &shape.kind {
         Kind::Table { element } => bytes.chunks_mut(element.size).for_each(|bytes| clear_all(element, bytes)),
         Kind::Group { .. } => each_member(shape, bytes, &mut |member, bytes| clear_all(member.shape, bytes)),
+        Kind::National { .. } => assign::repeat(bytes, &crate::national::SPACE),
         _ => clear(shape.slot(bytes)),
     }
 }
@@ -106,6 +107,7 @@ pub(crate) fn replace(shape: &'static Shape, bytes: &mut [u8], wanted: Category,
             return;
         }
         Kind::Number(format) if format.encoding == cobol_picture::Encoding::Index => return,
+        Kind::National { .. } => return,
         Kind::Number(_) => Category::Numeric,
         Kind::Text { alphabetic: true, .. } => Category::Alphabetic,
         Kind::Text { .. } => Category::Alphanumeric,

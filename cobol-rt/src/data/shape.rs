@@ -36,6 +36,7 @@ pub struct Shape {
 
 pub(crate) enum Kind {
     Text { justified: bool, alphabetic: bool },
+    National { justified: bool },
     Number(Format),
     Edited(Mask),
     Group { name: &'static str, members: &'static [Member], value: Initial },
@@ -74,7 +75,7 @@ impl Shape {
             Kind::Number(format) => Form::Stored(*format),
             Kind::Edited(mask) if mask.editing.digits > 0 => Form::Edited(mask.editing),
             Kind::Edited(_) => Form::Other,
-            Kind::Text { .. } | Kind::Group { .. } | Kind::Table { .. } => Form::Characters,
+            Kind::Text { .. } | Kind::National { .. } | Kind::Group { .. } | Kind::Table { .. } => Form::Characters,
         }
     }
 
@@ -83,7 +84,7 @@ impl Shape {
         match &self.kind {
             Kind::Number(format) => Datum::Stored(bytes, *format),
             Kind::Edited(mask) if mask.is_numeric() => Datum::Edited(bytes, mask),
-            Kind::Text { .. } | Kind::Edited(_) => Datum::Text(bytes),
+            Kind::Text { .. } | Kind::National { .. } | Kind::Edited(_) => Datum::Text(bytes),
             Kind::Group { .. } | Kind::Table { .. } => Datum::Group(bytes),
         }
     }
@@ -93,8 +94,8 @@ impl Shape {
         match &self.kind {
             Kind::Number(format) => Slot::Stored(bytes, *format),
             Kind::Edited(mask) => Slot::Edited(bytes, mask),
-            Kind::Text { justified: true, .. } => Slot::Justified(bytes),
-            Kind::Text { .. } => Slot::Text(bytes),
+            Kind::Text { justified: true, .. } | Kind::National { justified: true } => Slot::Justified(bytes),
+            Kind::Text { .. } | Kind::National { .. } => Slot::Text(bytes),
             Kind::Group { .. } | Kind::Table { .. } => Slot::Group(bytes),
         }
     }

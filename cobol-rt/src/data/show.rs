@@ -194,6 +194,7 @@ impl fmt::Debug for Described<'_> {
             }
             Kind::Number(_) => write!(f, "Invalid(\"{}\")", bytes.escape_ascii()),
             Kind::Text { .. } | Kind::Edited(_) => quoted(bytes, f),
+            Kind::National { .. } => write!(f, "{:?}", crate::national::decoded(bytes)),
             Kind::Table { element } => {
                 f.debug_list().entries(bytes.chunks(element.size).map(|bytes| Described(element, bytes))).finish()
             }

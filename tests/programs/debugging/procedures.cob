@@ -27,7 +27,7 @@
            DISPLAY N
            STOP RUN.
       *>> env: COB_SET_DEBUG=1
-      *>> stdout:     20 MAIN    START PROGRAM|
+      *>> stdout:        MAIN    START PROGRAM|
       *>> stdout:     18 BEGIN   FALL THROUGH |
       *>> stdout:     20 WORK    PERFORM LOOP |
       *>> stdout:     20 WORK    PERFORM LOOP |

@@ -47,5 +47,6 @@ pub const DOS: Dialect = Dialect {
     sort_resizes_records: false,
     keeps_remainder: false,
     edits_lost_digits: false,
+    trims_debug_item: false,
     ..GNU
 };

@@ -24,9 +24,11 @@ pub const IBM: Dialect = Dialect {
         has_data_sets: true,
         runs_as_job_step: true,
         has_old_registers: true,
+        has_utf16: true,
         ..MainframeRules::NONE
     },
     keeps_remainder: false,
     edits_lost_digits: false,
+    trims_debug_item: false,
     ..GNU
 };

@@ -18,6 +18,8 @@ pub struct MainframeRules {
     pub runs_as_job_step: bool,
     /// Whether CURRENT-DATE, TIME-OF-DAY, WHEN-COMPILED and the registers of SORT exist.
     pub has_old_registers: bool,
+    /// Whether national data is UTF-16, instead of ordinary text in twice the room.
+    pub has_utf16: bool,
 
     /// `CODEPAGE`, or `--charset`.
     pub is_ebcdic: bool,
@@ -56,6 +58,7 @@ impl MainframeRules {
         has_data_sets: false,
         runs_as_job_step: false,
         has_old_registers: false,
+        has_utf16: false,
         is_ebcdic: false,
         truncation: Truncation::Picture,
         requires_preferred_signs: false,

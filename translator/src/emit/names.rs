@@ -52,8 +52,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     gen if impl in let loop macro match mod move mut override priv pub ref return self Self static struct super trait true try type \
     typeof unsafe unsized use virtual where while yield";
 
-pub const MODULES: &str = "alloc aux bin clock cobol_rt con copybooks core environment exceptions functions lib linkage main markup messages nul \
-    prn programs routines std";
+pub const MODULES: &str = "alloc aux bin clock cobol_rt con copybooks core environment exceptions functions lib linkage main markup messages \
+    national nul prn programs routines std";
 
 /// The prelude's types and Rust's, and those that a program's module declares.
 pub const TYPES: &str = "Address Alphabet Arguments Bisection Box Category Class Clone Concat Copy Debug Default Edited Err File \

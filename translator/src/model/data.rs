@@ -212,6 +212,13 @@ impl Field {
         }
     }
 
+    /// Whether it holds UTF-16. Its picture is then understood as an `X` for each byte.
+    pub fn is_national(&self) -> bool {
+        self.picture.as_ref().is_some_and(|(written, picture)| {
+            picture.category == Category::Alphanumeric && written[0].eq_ignore_ascii_case(&b'N')
+        })
+    }
+
     pub fn category(&self) -> Category {
         match &self.picture {
             _ if self.format.is_some() => Category::Numeric,

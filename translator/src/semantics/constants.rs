@@ -49,6 +49,7 @@ impl Checker<'_> {
             Literal::Number(written) => return number(written, span),
             // An empty literal stands for one space.
             Literal::Text(text) if text.is_empty() => (Expr::text(" "), Class::Text),
+            Literal::Text(text) if self.is_national_literal(span) => return self.national_literal(text, span),
             Literal::Text(text) => (Expr::Text(text.clone()), Class::Text),
             Literal::Zero => (Expr::Path("ZEROS"), Class::Zero),
             Literal::Space => (Expr::Path("SPACES"), Class::Figurative),
@@ -122,7 +123,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn declare_constant(&mut self, entry: &DataEntry, value: &Expression) -> Checked {
-        let Operand { expr, written, .. } = self.constant(value)?;
+        let Operand { expr, written, .. } = self.constant(value)?.not_national()?;
         let name = entry.name.as_ref().map(|name| name.text.clone()).unwrap_or_default();
         self.define(&name, Symbol::Constant(ConstantId(self.data.constants.len()), written), true);
         let (comments, depth) = (entry.comments.clone(), self.data.depth);
@@ -133,6 +134,10 @@ impl Checker<'_> {
     /// A constant as the VALUE of an item, or as a value of its condition-name.
     fn value_for(&mut self, item: ItemId, value: &Expression) -> Checked<Expr> {
         let operand = self.constant(value)?;
+        if self.is_national(item) {
+            return self.national_value(item, operand);
+        }
+        let operand = operand.not_national()?;
         let field = self.data[item].field.as_ref();
         let (category, usage) = (field.map(|field| field.category()), field.map(|field| field.usage));
         let is_zero = operand.class == Class::Zero || operand.expr == Expr::Integer(0);

@@ -72,7 +72,7 @@ impl Checker<'_> {
         if self.reads_date(&left) || self.reads_date(&right) {
             return Ok((self.as_date(left)?, self.as_date(right)?));
         }
-        Ok((left, right))
+        self.nationals_compared(left, right)
     }
 
     /// A sender, converted as the dialect's MOVE converts it for this receiver.

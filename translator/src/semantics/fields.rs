@@ -13,6 +13,7 @@ pub struct Inherited {
     usage: Option<(Usage, bool)>,
     sign: Option<Sign>,
     is_synchronized: bool,
+    is_national: bool,
 }
 
 impl Inherited {
@@ -20,7 +21,8 @@ impl Inherited {
         for clause in &entry.clauses {
             match *clause {
                 DataClause::Synchronized { .. } => self.is_synchronized = true,
-                DataClause::Usage(usage, signed) => self.usage = Some((usage, signed)),
+                DataClause::Usage(usage, signed) => (self.usage, self.is_national) = (Some((usage, signed)), false),
+                DataClause::National => (self.usage, self.is_national) = (Some((Usage::Display, true)), true),
                 DataClause::Sign { leading: true, separate: true } => self.sign = Some(Sign::LeadingSeparate),
                 DataClause::Sign { leading: true, separate: false } => self.sign = Some(Sign::Leading),
                 DataClause::Sign { leading: false, separate: true } => self.sign = Some(Sign::TrailingSeparate),
@@ -79,6 +81,9 @@ impl Checker<'_> {
         if field.picture.is_none() && field.format.is_none() && entry.level > 1 {
             field.picture = self.implied_size(entry).and_then(|size| Field::text(size).picture);
         }
+        if inherited.is_national && self.dialect.mainframe.has_utf16 && !field.is_national() {
+            return Err(Diagnostic::unsupported(entry.span, "USAGE NATIONAL with a picture other than `N`"));
+        }
         let Some((_, picture)) = &field.picture else {
             let is_plain = !field.is_justified && !field.is_blank_when_zero;
             require(field.format.is_some() && is_plain, entry.span, "an elementary item needs a PICTURE")?;
@@ -127,7 +132,7 @@ impl Checker<'_> {
     fn implied_size(&mut self, entry: &DataEntry) -> Option<usize> {
         entry.clauses.iter().filter(|_| !self.dialect.is_strict).find_map(|clause| match clause {
             DataClause::Value { values, .. }
-                if let Expr::Text(text) = self.constant(&values.first()?.low).ok()?.expr =>
+                if let Expr::Text(text) = self.constant(&values.first()?.low).ok()?.not_national().ok()?.expr =>
             {
                 Some(text.len())
             }
@@ -135,10 +140,12 @@ impl Checker<'_> {
         })
     }
 
-    /// A picture of `N`, which is two bytes of text for each.
+    /// A picture of `N`, which is two bytes for each.
     fn national_picture(&self, written: &[u8], span: Span) -> Checked<(Vec<u8>, Picture)> {
         let plain: Vec<u8> = written.iter().map(|&byte| if byte.is_ascii_alphabetic() { b'X' } else { byte }).collect();
-        self.picture(format!("X({})", 2 * self.picture(&plain, span)?.1.size).as_bytes(), span)
+        let (spelled, picture) =
+            self.picture(format!("X({})", 2 * self.picture(&plain, span)?.1.size).as_bytes(), span)?;
+        Ok((if self.dialect.mainframe.has_utf16 { written.into() } else { spelled }, picture))
     }
 
     pub(super) fn picture(&self, written: &[u8], span: Span) -> Checked<(Vec<u8>, Picture)> {

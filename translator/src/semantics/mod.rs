@@ -24,6 +24,7 @@ mod linkage;
 mod mainframe;
 mod messages;
 mod naming;
+mod national;
 mod older_items;
 mod operands;
 mod precision;

@@ -14,6 +14,8 @@ pub enum Class {
     Alphabetic,
     Text,
     TextEdited,
+    /// UTF-16.
+    National,
     Integer,
     /// A number that may have a fraction.
     Number,
@@ -82,6 +84,7 @@ impl Checker<'_> {
             return if place.part.is_empty() { Class::Group } else { Class::Text };
         };
         match (field.category(), field.format.map(|format| format.encoding)) {
+            _ if field.is_national() => Class::National,
             _ if !place.part.is_empty() => Class::Text,
             (_, Some(Encoding::Pointer)) => Class::Pointer,
             (_, Some(Encoding::Float)) => Class::Number,
@@ -137,11 +140,12 @@ impl Checker<'_> {
         let subscripts = subscripts.collect::<Checked<_>>()?;
         let mut place = Place { origin: Origin(name.name.span), ..self.current(item, subscripts) };
         if let Some(part) = &reference.part {
-            place.part = self.part(part, place.part.is_empty().then_some(self.data[item].size))?;
+            let (is_national, size) = (self.is_national(item), place.part.is_empty().then_some(self.data[item].size));
+            place.part = if is_national { self.national_part(part, size)? } else { self.part(part, size)? };
             // With a length, only the group's greatest size limits the part.
             place.up_to = place.up_to.filter(|_| part.length.is_none());
         }
-        self.note_reference(&place);
+        self.note_reference(&place, name);
         Ok(place)
     }
 
@@ -224,7 +228,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn characters(&mut self, expression: &Expression) -> Checked<Expr> {
-        Ok(self.operand(expression)?.into_text().expr)
+        Ok(self.operand(expression)?.not_national()?.into_text().expr)
     }
 
     pub(super) fn operand(&mut self, expression: &Expression) -> Checked<Operand> {
@@ -234,13 +238,17 @@ impl Checker<'_> {
             ExpressionKind::All(inner) => {
                 let inner = self.constant(inner)?.into_text();
                 Ok(match inner.expr {
+                    _ if inner.class == Class::National => self.repeated_national(inner)?,
                     Expr::Text(text) => Operand::new(self.repeated(text), Class::Figurative, span),
                     _ => inner,
                 })
             }
             ExpressionKind::Reference(reference) => self.named(reference),
             ExpressionKind::Function { name, arguments, trim, part } => {
-                self.function(name, arguments, *trim, part.as_deref())
+                match self.national_function(name, arguments)? {
+                    Some(result) => self.modified(result, part.as_deref()),
+                    None => self.function(name, arguments, *trim, part.as_deref()),
+                }
             }
             ExpressionKind::LengthOf(measured) => Ok(Operand { is_length: true, ..self.length(measured)? }),
             ExpressionKind::AddressOf(reference) => {
@@ -297,9 +305,15 @@ impl Checker<'_> {
     /// Reference modification of an operand that is not an item.
     pub(super) fn modified(&mut self, operand: Operand, part: Option<&Part>) -> Checked<Operand> {
         let Some(part) = part else { return Ok(operand) };
-        require(operand.class == Class::Text, operand.span, "only text can be reference-modified")?;
+        require(
+            matches!(operand.class, Class::Text | Class::National),
+            operand.span,
+            "only text can be reference-modified",
+        )?;
+        let bounds =
+            if operand.class == Class::National { self.national_part(part, None)? } else { self.part(part, None)? };
         let method = if part.length.is_some() { "slice" } else { "slice_from" };
-        Ok(Operand::new(operand.expr.method(method, self.part(part, None)?), Class::Text, operand.span))
+        Ok(Operand::new(operand.expr.method(method, bounds), operand.class, operand.span))
     }
 
     pub(super) fn length(&mut self, measured: &Expression) -> Checked<Operand> {

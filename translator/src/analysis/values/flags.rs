@@ -38,7 +38,10 @@ fn stored(data: &Data, condition: ConditionId, action: Action) -> Option<&Expr> 
 fn states(data: &Data, item: ItemId, uses: &[Use], settings: &[(ConditionId, Action)]) -> Option<States> {
     let (described, size) = (&data[item], data[item].size);
     described.field.as_ref().filter(|field| {
-        field.category() == Category::Alphanumeric && !field.is_justified && data.tables(item).is_empty()
+        field.category() == Category::Alphanumeric
+            && !field.is_justified
+            && !field.is_national()
+            && data.tables(item).is_empty()
     })?;
     let (mut values, mut tested) =
         (vec![contents(described.value.as_ref().unwrap_or(&Expr::Path("SPACES")), size)?], Vec::new());

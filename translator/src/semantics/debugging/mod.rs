@@ -43,13 +43,20 @@ struct DebugItem {
     contents: ItemId,
 }
 
+/// A watched item in a statement, and its name with the qualifiers that it has there.
+#[derive(Clone)]
+struct Mention {
+    place: Place,
+    name: Option<String>,
+}
+
 #[derive(Default)]
 pub struct Debugging {
     watchers: Vec<Watcher>,
     item: Option<DebugItem>,
     /// The statement that is being checked, and the watched items that it has named so far.
     statement: Span,
-    references: Vec<Place>,
+    references: Vec<Mention>,
     /// What DEBUG-CONTENTS says when a statement performs a procedure, unless that is a USE procedure.
     causes: FxHashMap<(Span, ParagraphId), &'static str>,
 }
@@ -144,11 +151,19 @@ impl Checker<'_> {
             .any(|watcher| (watcher.section.first..=watcher.section.last).contains(&paragraph))
     }
 
-    fn trace(&self, section: Range, span: Span, name: &str, subscripts: &[Expr], contents: Option<Expr>) -> Block {
+    fn trace(
+        &self,
+        section: Range,
+        span: Span,
+        has_line: bool,
+        name: &str,
+        subscripts: &[Expr],
+        contents: Option<Expr>,
+    ) -> Block {
         let Some(item) = self.debugging.item else { return Vec::new() };
         let parts = [
             (item.record, Expr::Path("SPACES")),
-            (item.line, Expr::text(&format!("{:6}", span.line))),
+            (item.line, if has_line { Expr::text(&format!("{:6}", span.line)) } else { Expr::Path("SPACES") }),
             (item.name, Expr::text(name)),
         ];
         let parts = parts

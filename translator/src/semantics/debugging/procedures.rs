@@ -6,6 +6,8 @@ use crate::semantics::Checker;
 use cobol_syntax::Span;
 use cobol_syntax::ast::{self, Use, Watch};
 
+const START: &str = "START PROGRAM";
+
 impl Checker<'_> {
     /// Whether a procedure may be watched, and so needs an unnamed paragraph before it that only falling through runs.
     pub(in crate::semantics) fn may_be_watched(&self, paragraph: &ast::Paragraph) -> bool {
@@ -54,8 +56,7 @@ impl Checker<'_> {
             let is_use = paragraph.is_declarative && paragraph.section.is_some();
             if self.may_be_watched(paragraph) && !is_use {
                 let first = || declared[at..].iter().find_map(|(_, later)| statements(later).first().copied());
-                let (span, cause) =
-                    if Some(id) == start { (first(), "START PROGRAM") } else { (previous, "FALL THROUGH") };
+                let (span, cause) = if Some(id) == start { (first(), START) } else { (previous, "FALL THROUGH") };
                 let trace = self.trace_procedure(id, span.unwrap_or(paragraph.extent.0), cause);
                 self.procedures.paragraphs[id - 1].body.extend(trace);
             }
@@ -98,7 +99,15 @@ impl Checker<'_> {
         else {
             return Vec::new();
         };
-        let name = if watcher.watched == Watched::AllProcedures { name } else { &watcher.name };
-        self.trace(watcher.section, span, name, &[], (!cause.is_empty()).then(|| Expr::text(cause)))
+        let trims = self.dialect.trims_debug_item;
+        let name = if trims || watcher.watched == Watched::AllProcedures { name } else { &watcher.name };
+        self.trace(
+            watcher.section,
+            span,
+            !(trims && cause == START),
+            name,
+            &[],
+            (!cause.is_empty()).then(|| Expr::text(cause)),
+        )
     }
 }

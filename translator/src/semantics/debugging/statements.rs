@@ -3,12 +3,12 @@
 //! They are woven into what the statement has become. Its own operations have no span yet, and those of the statements
 //! nested in it have.
 
-use super::Watched;
+use super::{Mention, Watched};
 use crate::model::{self, Block, Expr, FileId, Kind, Place, Repeat, Stmt};
 use crate::semantics::Checker;
 use crate::semantics::symbols::Symbol;
 use cobol_syntax::Span;
-use cobol_syntax::ast::{self, ControlVerb, FileVerb, MessageVerb, Name, SortEnd, Statement, Verb};
+use cobol_syntax::ast::{self, ControlVerb, FileVerb, MessageVerb, Name, Qualified, SortEnd, Statement, Verb};
 
 fn is_own(stmt: &Stmt) -> bool {
     stmt.span == Span::default()
@@ -47,10 +47,12 @@ impl Checker<'_> {
         self.debugging.references.clear();
     }
 
-    pub(in crate::semantics) fn note_reference(&mut self, place: &Place) {
-        let is_new = || self.debugging.references.iter().all(|earlier| earlier.item != place.item);
+    pub(in crate::semantics) fn note_reference(&mut self, place: &Place, name: &Qualified) {
+        let is_new = || self.debugging.references.iter().all(|earlier| earlier.place.item != place.item);
         if self.watcher(Watched::Item(place.item)).is_some() && is_new() {
-            self.debugging.references.push(Place { part: Vec::new(), ..place.clone() });
+            self.debugging
+                .references
+                .push(Mention { place: Place { part: Vec::new(), ..place.clone() }, name: Some(name.to_string()) });
         }
     }
 
@@ -70,14 +72,15 @@ impl Checker<'_> {
                 let operation = block
                     .iter()
                     .position(|stmt| stmt.exprs().iter().any(|expr| expr.any(|expr| matches!(expr, Expr::File(_)))));
+                let name = Some(record.to_string());
                 if let (Some(Symbol::Item(record)), Some(at)) = (self.find(record), operation) {
-                    references.retain(|place| place.item != record);
-                    block.splice(at..at, self.trace_item(&Place::whole(record)));
+                    references.retain(|mention| mention.place.item != record);
+                    block.splice(at..at, self.trace_item(&Mention { place: Place::whole(record), name }));
                 }
             }
-            Verb::File(FileVerb::Release { record, .. }) if let Some(Symbol::Item(record)) = self.find(record) => {
-                references.retain(|place| place.item != record);
-                references.push(Place::whole(record));
+            Verb::File(FileVerb::Release { record: name, .. }) if let Some(Symbol::Item(record)) = self.find(name) => {
+                references.retain(|mention| mention.place.item != record);
+                references.push(Mention { place: Place::whole(record), name: Some(name.to_string()) });
             }
             Verb::File(FileVerb::Open(groups)) => {
                 after.extend(groups.iter().flat_map(|(_, names)| names).flat_map(|(name, _)| self.trace_file(name)))
@@ -98,11 +101,11 @@ impl Checker<'_> {
             }
             _ => {}
         }
-        for place in &references {
+        for mention @ Mention { place, .. } in &references {
             let has_all_references =
                 self.watcher(Watched::Item(place.item)).is_some_and(|watcher| watcher.has_all_references);
             if has_all_references || self.changes(&block, place) {
-                after.extend(self.trace_item(place));
+                after.extend(self.trace_item(mention));
             }
         }
         if !after.is_empty() {
@@ -145,19 +148,19 @@ impl Checker<'_> {
     }
 
     /// A PERFORM traces an item each time that it sets, steps or tests it.
-    fn trace_loop(&self, block: Block, references: &[Place]) -> Block {
+    fn trace_loop(&self, block: Block, references: &[Mention]) -> Block {
         let mut traced = Vec::new();
         for mut stmt in block {
             if !is_own(&stmt) {
                 traced.push(stmt);
                 continue;
             }
-            let names = |place: &&Place| {
+            let names = |Mention { place, .. }: &&Mention| {
                 stmt.exprs()
                     .into_iter()
                     .any(|expr| expr.any(|expr| expr.access().is_some_and(|(own, _)| own.item == place.item)))
             };
-            let trace: Block = references.iter().filter(names).flat_map(|place| self.trace_item(place)).collect();
+            let trace: Block = references.iter().filter(names).flat_map(|mention| self.trace_item(mention)).collect();
             for inner in stmt.blocks_mut() {
                 *inner = self.trace_loop(std::mem::take(inner), references);
             }
@@ -177,35 +180,48 @@ impl Checker<'_> {
         traced
     }
 
-    fn trace_operand(&self, watched: Watched, subscripts: &[Expr], contents: Option<Expr>) -> Block {
+    fn trace_operand(
+        &self,
+        watched: Watched,
+        name: Option<&str>,
+        subscripts: &[Expr],
+        contents: Option<Expr>,
+    ) -> Block {
         match self.watcher(watched).filter(|_| !self.is_in_debugging_section(self.procedures.current)) {
-            Some(watcher) => self.trace(watcher.section, self.debugging.statement, &watcher.name, subscripts, contents),
+            Some(watcher) => self.trace(
+                watcher.section,
+                self.debugging.statement,
+                true,
+                name.unwrap_or(&watcher.name),
+                subscripts,
+                contents,
+            ),
             None => Vec::new(),
         }
     }
 
     /// DEBUG-CONTENTS gets an item's bytes, with no conversion.
-    fn trace_item(&self, place: &Place) -> Block {
+    fn trace_item(&self, Mention { place, name }: &Mention) -> Block {
         let contents =
             if self.data[place.item].format().is_some() { place.read().method("as_group", []) } else { place.read() };
-        self.trace_operand(Watched::Item(place.item), &place.subscripts, Some(contents))
+        self.trace_operand(Watched::Item(place.item), name.as_deref(), &place.subscripts, Some(contents))
     }
 
     fn trace_file(&self, name: &Name) -> Block {
         match self.find(&name.clone().into()) {
-            Some(Symbol::File(file)) => self.trace_operand(Watched::File(file), &[], None),
+            Some(Symbol::File(file)) => self.trace_operand(Watched::File(file), None, &[], None),
             _ => Vec::new(),
         }
     }
 
     /// The trace of a READ that has given a record.
     pub(in crate::semantics) fn trace_read(&self, file: FileId) -> Block {
-        self.trace_operand(Watched::File(file), &[], Some(Expr::Query(file).method("contents", [])))
+        self.trace_operand(Watched::File(file), None, &[], Some(Expr::Query(file).method("contents", [])))
     }
 
     pub(in crate::semantics) fn trace_description(&self, name: &Name) -> Block {
         match self.find(&name.clone().into()) {
-            Some(Symbol::Item(record)) => self.trace_item(&Place::whole(record)),
+            Some(Symbol::Item(record)) => self.trace_item(&Mention { place: Place::whole(record), name: None }),
             _ => Vec::new(),
         }
     }

@@ -57,7 +57,7 @@ fn is_item(entry: &DataEntry) -> bool {
         DataClause::Report(clause) => {
             !matches!(clause, GroupClause::Type(_) | GroupClause::Line(_) | GroupClause::NextGroup(_))
         }
-        DataClause::Usage(..) => false,
+        DataClause::Usage(..) | DataClause::National => false,
         _ => true,
     })
 }
@@ -82,6 +82,7 @@ fn check_entry(entry: &DataEntry, is_group: bool, role: Role) -> Checked {
             DataClause::Report(_)
             | DataClause::Picture(..)
             | DataClause::Value { .. }
+            | DataClause::National
             | DataClause::Usage(Usage::Display, _) => {}
             DataClause::Sign { .. } | DataClause::Justified | DataClause::BlankWhenZero => {}
             _ => return fail(span, "this entry has a clause that the Report Section does not take"),

@@ -42,7 +42,7 @@ impl Checker<'_> {
 
     /// An operand of DISPLAY, which shows a numeric literal as it was written.
     pub(in crate::semantics) fn displayed(&mut self, operand: &Expression) -> Checked<Expr> {
-        let operand = self.operand(operand).map(|operand| self.on_card(self.date_as_text(operand)))?;
+        let operand = self.operand(operand).map(|operand| self.on_card(self.date_as_text(operand.shown())))?;
         if operand.is_length && self.dialect.mainframe.has_its_numbers {
             return Ok(Expr::call("within_picture", [Expr::call("fullword", [operand.expr])]));
         }
@@ -109,7 +109,7 @@ impl Checker<'_> {
     }
 
     fn accept(&mut self, into: &Expression, from: Option<&AcceptSource>, handlers: Handlers) -> Checked<Block> {
-        let place = self.receiver(into)?;
+        let place = self.receiver(into).and_then(|place| self.not_national(place))?;
         let field = Expr::Lend(place.clone());
         let value = match from {
             None if self.dialect.mainframe.runs_as_job_step => {

@@ -74,7 +74,8 @@ impl Checker<'_> {
         self.add_item_steps(&mut plan, from.clone(), true)?;
         let (start, register) = if plan.is_json { ("markup::json", "JSON-CODE") } else { ("markup::xml", "XML-CODE") };
         let code = self.unsubscripted(&Name::new(register, span).into())?;
-        plan.steps.push(("write_to", vec![Expr::Lend(self.receiver(&generate.into)?)]));
+        let into = self.receiver(&generate.into).and_then(|place| self.not_national(place))?;
+        plan.steps.push(("write_to", vec![Expr::Lend(into)]));
         plan.steps.extend(count.map(|count| ("count_in", vec![Expr::Lend(count)])));
         plan.steps.push(("code_in", vec![Expr::Lend(code.clone())]));
         let mut block = vec![Stmt::run(Expr::Chain("document", Box::new(Expr::call(start, [])), plan.steps))];
@@ -114,7 +115,7 @@ impl Checker<'_> {
             plan.steps.extend(is_named.then(|| ("end", Vec::new())));
             return Ok(());
         }
-        let (value, mut omitted) = (self.reading(place.clone(), plan.span), Expr::Bool(false));
+        let (value, mut omitted) = (self.reading(place.clone(), plan.span).not_national()?, Expr::Bool(false));
         let applies = |holder: &Option<ItemId>| {
             holder.is_none_or(|holder| self.data.lineage(place.item).any(|above| above == holder))
         };

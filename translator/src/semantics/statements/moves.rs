@@ -34,7 +34,7 @@ impl Checker<'_> {
             DataVerb::Initialize { items, with_filler, to_value, replacing, to_default } => {
                 let replacing = replacing
                     .iter()
-                    .map(|(category, value)| Ok((*category, self.operand(value)?)))
+                    .map(|(category, value)| Ok((*category, self.operand(value)?.not_national()?)))
                     .collect::<Checked<Vec<_>>>()?;
                 let clears = *to_default || (replacing.is_empty() && !to_value);
                 for item in items {
@@ -137,6 +137,9 @@ impl Checker<'_> {
 
     pub(in crate::semantics) fn move_to(&self, from: Operand, to: Place) -> Checked<Stmt> {
         use Class::{Alphabetic, Figurative, Integer, Number, NumberEdited, Pointer, Text, TextEdited, Zero};
+        if let Some(converting) = self.national_move(&from, &to)? {
+            return Ok(converting);
+        }
         let from = self.converted(from, &to)?;
         let (span, class) = (from.span, self.class_of(&to));
         let is_spaces = from.expr == Expr::Path("SPACES");
@@ -234,7 +237,11 @@ impl Checker<'_> {
         replacing: &[(Category, Operand)],
         block: &mut Block,
     ) -> Checked {
-        if !place.part.is_empty() {
+        if !place.part.is_empty() && self.is_national(place.item) {
+            let blank = Operand::new(Expr::Path("SPACES"), Class::Figurative, Span::default());
+            block.extend(clears.then(|| self.move_to(blank, place)).transpose()?);
+            return Ok(());
+        } else if !place.part.is_empty() {
             let value = replacing
                 .iter()
                 .find(|(category, _)| *category == Category::Alphanumeric)

@@ -4,7 +4,7 @@ use super::{Handlers, Nested};
 use crate::model::{Block, Expr, Place, Stmt};
 use crate::semantics::{Checked, Checker, fail, require};
 use cobol_syntax::Span;
-use cobol_syntax::ast::{Boundary, DataVerb, Event, Expression, InspectWord, Operator, Reach};
+use cobol_syntax::ast::{Boundary, DataVerb, Event, Expression, InspectWord, Operator, Reach, Reference};
 
 type Steps = Vec<(&'static str, Vec<Expr>)>;
 
@@ -49,7 +49,8 @@ impl Checker<'_> {
                     );
                 }
                 let method = if region.is_empty() { "convert" } else { "convert_within" };
-                Ok(vec![Stmt::run(Expr::Receiver(self.variable(subject)?).method(method, arguments))])
+                let subject = self.variable(subject).and_then(|place| self.not_national(place))?;
+                Ok(vec![Stmt::run(Expr::Receiver(subject).method(method, arguments))])
             }
             DataVerb::String { pieces, into, pointer } => {
                 for (at, (piece, _)) in pieces.iter().enumerate() {
@@ -59,7 +60,7 @@ impl Checker<'_> {
                         _ => ("push", vec![piece]),
                     });
                 }
-                let into = self.place(into).map(|place| Expr::Lend(self.receiving(place)))?;
+                let into = self.text_receiver(into)?;
                 match pointer.as_ref().map(|pointer| self.numeric_variable(pointer)).transpose()? {
                     Some(pointer) => steps.extend([
                         ("write_at", vec![pointer.read(), into]),
@@ -80,8 +81,8 @@ impl Checker<'_> {
                 steps.extend(pointer.as_ref().map(|pointer| ("starting_at", vec![pointer.read()])));
                 for field in fields {
                     for (step, item) in [("take", Some(&field.into)), ("delimiter_in", field.delimiter.as_ref())] {
-                        let place = item.map(|item| self.place(item)).transpose()?;
-                        steps.extend(place.map(|place| (step, vec![Expr::Lend(self.receiving(place))])));
+                        let item = item.map(|item| self.text_receiver(item)).transpose()?;
+                        steps.extend(item.map(|item| (step, vec![item])));
                     }
                     if let Some(count) = &field.count {
                         steps.push(("count_in", vec![Expr::Lend(self.numeric_variable(count)?)]));
@@ -95,6 +96,11 @@ impl Checker<'_> {
             }
             _ => Ok(Vec::new()),
         }
+    }
+
+    fn text_receiver(&mut self, reference: &Reference) -> Checked<Expr> {
+        let place = self.place(reference)?;
+        Ok(Expr::Lend(self.receiving(self.not_national(place)?)))
     }
 
     fn size_of(&self, operand: &Expr) -> Option<usize> {

@@ -45,6 +45,8 @@ pub enum DataClause {
     Picture(Vec<u8>, Span),
     /// The usage, and whether it is signed if it takes no picture.
     Usage(Usage, bool),
+    /// USAGE NATIONAL
+    National,
     Redefines(Name),
     Renames(Qualified, Option<Qualified>),
     Value {

@@ -26,20 +26,27 @@ pub struct Definitions {
     current: FxHashMap<Vec<u8>, Definition>,
     /// Those that were given from outside the source.
     given: FxHashMap<Vec<u8>, Definition>,
+    /// The first value of each constant that `$SET` has given again. The program keeps it, and only `>>IF` sees the new.
+    first: FxHashMap<Vec<u8>, Definition>,
 }
 
 impl Definitions {
     pub fn new(variables: &[Variable]) -> Self {
         let given = FxHashMap::from_iter(variables.iter().map(|given| (given.name().into(), given.definition())));
-        Self { current: given.clone(), given }
+        Self { current: given.clone(), given, first: FxHashMap::default() }
     }
 
     pub fn is_empty(&self) -> bool {
         self.current.is_empty()
     }
 
+    /// What a name stands for in the program.
+    pub fn in_program(&self, name: &[u8]) -> Option<&Definition> {
+        self.first.get(&name.to_ascii_uppercase()).or_else(|| self.value_of(name))
+    }
+
     /// Nothing if the name is not defined, or has no value.
-    pub fn value_of(&self, name: &[u8]) -> Option<&Definition> {
+    fn value_of(&self, name: &[u8]) -> Option<&Definition> {
         self.current.get(&name.to_ascii_uppercase()).filter(|definition| !definition.text.is_empty())
     }
 }
@@ -167,9 +174,15 @@ impl Directives {
                 let [(Class::Name, name), (class, text), ..] = *rest else {
                     return Err("expected a name and a value after CONSTANT");
                 };
-                definitions
+                let (name, definition) =
+                    (name.to_ascii_uppercase(), Definition { class, text: text.into(), is_constant: true });
+                if let Some(earlier) = definitions
                     .current
-                    .insert(name.to_ascii_uppercase(), Definition { class, text: text.into(), is_constant: true });
+                    .insert(name.clone(), definition)
+                    .filter(|it| it.is_constant && !it.text.is_empty())
+                {
+                    definitions.first.entry(name).or_insert(earlier);
+                }
             } else {
                 checks.set(&rest[0].1.to_ascii_uppercase(), rest.get(1).map_or(&[], |(_, next)| unquoted(next)));
                 rest = &rest[1..];
@@ -207,7 +220,8 @@ fn define(mut rest: &[Piece], definitions: &mut Definitions) -> Result<(), &'sta
     let Some(&(Class::Name, name)) = rest.split_off_first() else { return Err(FAULT) };
     let name = name.to_ascii_uppercase();
     take(&mut rest, "AS");
-    let Definitions { current, given } = definitions;
+    let Definitions { current, given, first } = definitions;
+    first.remove(&name);
     if take(&mut rest, "OFF") {
         current.remove(&name);
         return Ok(());

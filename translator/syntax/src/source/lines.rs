@@ -332,7 +332,7 @@ impl Context {
         if self.definitions.is_empty() {
             return word;
         }
-        let Some(definition) = self.definitions.value_of(work.text(&word)) else { return word };
+        let Some(definition) = self.definitions.in_program(work.text(&word)) else { return word };
         let mut earlier = before.iter_mut().rev();
         match (earlier.next(), earlier.next()) {
             (Some(from), Some(constant)) if work.is(from, "FROM") && work.is(constant, "CONSTANT") => {

@@ -43,7 +43,7 @@ pub fn quoted(text: &[u8]) -> Result<Kind, &'static str> {
 /// As [`quoted`], with a byte of Latin-1 for each character of the code page.
 pub fn quoted_for_ebcdic(text: &[u8]) -> Result<Kind, &'static str> {
     Ok(match quoted(text)? {
-        Kind::Text(bytes) if text[0].eq_ignore_ascii_case(&b'X') => {
+        Kind::Text(bytes) if matches!(text, [b'X' | b'x', ..] | [b'N' | b'n', b'X' | b'x', ..]) => {
             Kind::Text(bytes.iter().map(|&byte| ebcdic::TO_LATIN[usize::from(byte)]).collect())
         }
         Kind::Text(bytes) => {
