@@ -28,6 +28,7 @@ pub fn trials() -> Vec<Trial> {
         run_passes_arguments_and_status,
         a_folder_starts_at_its_main_program,
         a_moved_crate_builds_with_cargo,
+        an_ascii_crate_refuses_an_ebcdic_runtime,
     ]
 }
 
@@ -226,6 +227,13 @@ fn a_folder_starts_at_its_main_program() -> Result {
     assert_has(&home.call("run .", 0)?.out(), "BILLED");
     home.call("translate . -o out", 0)?;
     assert!(home.path("out/src/main.rs").exists(), "a subprogram has a binary too");
+    Ok(())
+}
+
+/// Cargo would turn the feature on in the same way if an EBCDIC crate were linked beside it.
+fn an_ascii_crate_refuses_an_ebcdic_runtime() -> Result {
+    let output = translated()?.cargo(["build", "--manifest-path=out/Cargo.toml", "--features=cobol-rt/ebcdic"])?;
+    assert_has(&output.exits(101)?.err(), "these programs need cobol-rt without its feature `ebcdic`");
     Ok(())
 }
 
