@@ -172,10 +172,12 @@ impl Survey<'_> {
 
     fn place(&mut self, place: &Place, how: Use) {
         let of_bytes = if how.is_change() { Use::Filled } else { Use::Bytes };
-        self.uses[place.item.0].push(if place.is_slice() { of_bytes } else { how });
         if place.limit != Limit::Item {
-            self.uses[self.data.record_of(place.item).0].push(Use::Bytes);
+            // It may be any bytes of its record, and so need not hold what the item holds.
+            self.uses[self.data.record_of(place.item).0].push(of_bytes.clone());
+            self.uses[place.item.0].push(Use::Filled);
         }
+        self.uses[place.item.0].push(if place.is_slice() { of_bytes } else { how });
         place.operands().for_each(|operand| self.expr(operand, Use::Value));
     }
 
