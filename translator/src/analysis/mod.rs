@@ -1,5 +1,6 @@
 //! Facts about a whole system: who calls whom, which storage is shared, how control flows, and what can fail.
 
+mod arguments;
 pub mod bounds;
 mod called_names;
 mod directory;
@@ -81,7 +82,8 @@ pub fn analyse(programs: Vec<Program>, links: linking::Links, plain_dispatcher: 
         values: values::Values::default(),
     };
     let mut units: Vec<Unit> = programs.into_par_iter().with_max_len(1).zip(links.roles).map(unit).collect();
-    sharing::decide(&mut units, links.has_directory, plain_dispatcher);
+    sharing::decide(&mut units);
+    arguments::decide(&mut units, links.has_directory, plain_dispatcher);
     units.par_iter_mut().with_max_len(1).for_each(|unit| {
         file_names::guard(unit);
         if !plain_dispatcher {
