@@ -87,8 +87,10 @@ impl Module<'_> {
     /// Writes the body of a closure. It captures a packed struct whole, so it collides with a borrow of any part.
     pub fn in_closure<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
         let held = &mut self.borrows.held;
+        let aliased =
+            self.aliases.iter().map(|&record| Held { area: self.data[record].area, item: None, is_active: true });
         let (mark, whole) = (held.len(), Vec::from_iter(held.iter().map(|held| Held { item: None, ..*held })));
-        held.extend(whole);
+        held.extend(whole.into_iter().chain(aliased));
         let written = write(self);
         self.borrows.held.truncate(mark);
         written

@@ -234,7 +234,11 @@ impl Checker<'_> {
             (false, _) => (left, relation, right),
         };
         // Clippy takes an operand that is compared with itself for a slip.
-        let right = if left == right { right.method(if are_numbers { "value" } else { "copied" }, []) } else { right };
+        let (left, right) = match left == right {
+            true if are_numbers => (left.method("value", []), right.method("value", [])),
+            true => (left, right.method("copied", [])),
+            false => (left, right),
+        };
         let compared = if are_numbers { left } else { self.collated(left) }.compare(relation, right);
         let holds_if_equal = matches!(relation, Relation::Equal | Relation::NotLess | Relation::NotGreater);
         Ok(if holds_if_equal { empty.or(compared) } else { empty.negated().and(compared) })
