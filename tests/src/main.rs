@@ -27,6 +27,7 @@ mod sandbox;
 mod screens;
 #[cfg(unix)]
 mod signals;
+mod systems;
 mod terminal;
 mod tutorial;
 mod verify;
@@ -62,6 +63,7 @@ fn main() -> ExitCode {
         screens::trials(),
         #[cfg(unix)]
         signals::trials(),
+        systems::trials(),
         tutorial::trials(),
         verify::trials(),
     ];

@@ -11,6 +11,8 @@ mod numbers;
 mod pictures;
 mod strings;
 
+pub use pictures::{one_in, pick};
+
 use crate::Result;
 use crate::sandbox::{Sandbox, Start};
 use case::{Case, LINE_END};
