@@ -119,7 +119,7 @@ pub struct Input {
     #[arg(long, hide = true)]
     pub plain_dispatcher: bool,
 
-    /// Let subscripts and reference modification reach any byte of their level-01 record
+    /// Let subscripts and reference modification read anywhere, and write anywhere in their level-01 record
     #[arg(long)]
     pub loose_bounds: bool,
     /// Lets a COMP item hold all that its bytes can, beyond its picture

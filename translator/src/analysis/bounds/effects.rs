@@ -124,11 +124,24 @@ impl<'a> Variables<'a> {
             Kind::Update(Expr::Receiver(to), operator @ (Operator::Add | Operator::Subtract), by) if integer(to) => {
                 Some((to.item, to.read().binary(*operator, by.clone())))
             }
-            Kind::Do(Expr::Method(to, "initialize", _)) => {
-                to.access().filter(|(to, _)| integer(to)).map(|(to, _)| (to.item, Expr::Integer(0)))
-            }
             _ => None,
         }
+    }
+
+    /// The integers that a statement makes zero by INITIALIZE, or by a move of ZEROS to their group.
+    pub fn zeroed_by(&self, stmt: &Stmt) -> Vec<ItemId> {
+        let (to, is_move) = match &stmt.kind {
+            Kind::Do(Expr::Method(to, "initialize" | "initialize_with_filler", _)) => (&**to, false),
+            Kind::Move(to, Expr::Path("ZEROS")) => (to, true),
+            _ => return Vec::new(),
+        };
+        let Some((group, _)) = to.access().filter(|(place, _)| !place.is_slice()) else { return Vec::new() };
+        let is_zeroed = |item: &ItemId| {
+            let is_zoned = self.data[*item].format().is_some_and(|format| format.encoding == Encoding::Zoned);
+            let is_within = self.data.lineage(*item).any(|above| above == group.item);
+            self.integers.contains(item) && is_within && (is_zoned || !is_move)
+        };
+        self.in_area(self.data[group.item].area).filter(is_zeroed).collect()
     }
 
     /// The followed items that a statement changes, apart from its blocks and the functions that it calls.
@@ -264,7 +277,8 @@ impl<'a> Catalogue<'a> {
                 _ => effects.change(item, Change::Other, Side::High),
             }
         }
-        effects.flags.extend(stored_item(stmt).filter(|_| step.is_none()));
+        let copies_element = matches!(&stmt.kind, Kind::Move(_, from) if !bounds_in(from).is_empty());
+        effects.flags.extend(stored_item(stmt).filter(|_| step.is_none() && !copies_element));
         effects.has_input = matches!(stmt.kind, Kind::Call(_));
         let is_test = matches!(stmt.kind, Kind::If(..) | Kind::Match(..) | Kind::Loop(_, Repeat::While(_), _));
         for expr in stmt.exprs() {

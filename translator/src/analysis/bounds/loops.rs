@@ -41,6 +41,7 @@ impl<'a> Walk<'a> {
         if let Repeat::For(_, values) | Repeat::Passes(values) = repeat {
             self.inspect(values, &mut entry, &[]);
         }
+        let outer = self.last_branches.len();
         let (effects, endings) = (self.effects.of(stmt), self.endings(repeat, body));
         let controls = |item: ItemId| endings.iter().any(|ending| mentions(ending, item));
         let (mut head, mut stepped) = (entry.clone(), Vec::new());
@@ -74,14 +75,16 @@ impl<'a> Walk<'a> {
             let once = rounds.and_then(|_| self.round(stmt, label, repeat, body, entry.clone())[0].take());
             self.is_trial = false;
             self.exits.truncate(pending);
-            let is_counted = matches!(repeat, Repeat::For(..))
-                || stepped.iter().any(|&(item, _)| endings.iter().any(|ending| compares(ending, item)));
             for &(item, side) in &stepped {
                 let (start, mut range) = (entry.of(item), head.of(item));
                 let last = rounds.zip(once.as_ref()).and_then(|(rounds, once)| {
                     let step = once.of(item).value()?.checked_sub(start.value()?)?;
                     start.value()?.checked_add(step.checked_mul(rounds - 1)?)
                 });
+                // Another counter is a guard too, unless it is tested after the read.
+                let mut guards = endings.iter().take_while(|ending| !bounds_in(ending).contains(&item));
+                let is_counted = matches!(repeat, Repeat::For(..))
+                    || guards.any(|guard| stepped.iter().any(|&(counter, _)| compares(guard, counter)));
                 range[side] = match around.as_ref().map_or(start[side], |around| around.of(item)[side]) {
                     End::Running(..) if let Some(last) = last => End::At(side.outward(last), Some(Cause::Counted)),
                     End::Running(..) if is_counted => End::Unknown,
@@ -97,6 +100,7 @@ impl<'a> Walk<'a> {
         self.unreported.extend(stepped.iter().map(|&(item, _)| item));
         let [_, left] = self.round(stmt, label, repeat, body, head);
         self.unreported.retain(|item| stepped.iter().all(|(own, _)| own != item));
+        self.last_branches.truncate(outer);
         Some(self.after(&effects, &entry, around.as_ref(), left?, controls))
     }
 
@@ -161,15 +165,17 @@ impl<'a> Walk<'a> {
     }
 
     /// The conditions on which a loop ends. A test that sets the loop's flag stands for that flag.
-    fn endings(&self, repeat: &Repeat, body: &[Stmt]) -> Vec<Expr> {
+    fn endings(&mut self, repeat: &Repeat, body: &'a [Stmt]) -> Vec<Expr> {
         let mut own = Vec::new();
         if let Repeat::While(condition) = repeat {
             alternatives(condition.clone().negated(), &mut own);
         }
         let (mut found, mut flags) = (Vec::new(), Vec::new());
-        let performed = body.iter().filter_map(callee).flat_map(|callee| &self.functions[callee].body);
+        let functions = self.functions;
+        let performed = body.iter().filter_map(callee).flat_map(|callee| &functions[callee].body);
         let mut pending: Vec<_> =
             body.iter().map(|stmt| (stmt, true)).chain(performed.map(|stmt| (stmt, false))).collect();
+        pending.reverse();
         while let Some((stmt, is_own)) = pending.pop() {
             if let Kind::If(condition, then, otherwise) = &stmt.kind {
                 for (branch, condition) in [(then, condition.clone()), (otherwise, condition.clone().negated())] {
@@ -187,10 +193,11 @@ impl<'a> Walk<'a> {
                         () => {}
                     }
                     flags.extend(set);
+                    self.last_branches.extend(set.map(|_| &branch[..]));
                 }
             }
             if !matches!(stmt.kind, Kind::Loop(..)) {
-                pending.extend(stmt.blocks().into_iter().flatten().map(|inner| (inner, is_own)));
+                pending.extend(stmt.blocks().into_iter().flatten().rev().map(|inner| (inner, is_own)));
             }
         }
         own.retain(|ending| !flags.iter().any(|&flag| mentions(ending, flag)));
@@ -202,7 +209,12 @@ impl<'a> Walk<'a> {
         let looks = |ending: &Expr| bounds_in(ending).contains(&item);
         let is_direct = endings.iter().any(looks);
         let is_number = |side: &Expr| whole_item(side).is_some_and(|item| self.variables.data[item].format().is_some());
-        let counts = |ending: &Expr| matches!(ending, Expr::Compare(left, relation, _) if is_number(left) && !matches!(relation, Relation::Equal | Relation::NotEqual));
+        let counts = |ending: &Expr| match ending {
+            Expr::Compare(left, relation, _) => {
+                is_number(left) && !matches!(relation, Relation::Equal | Relation::NotEqual)
+            }
+            _ => false,
+        };
         let is_scan = match is_direct {
             true => !effects.has_input || endings.iter().all(looks),
             false => !effects.has_input && effects.probes.contains(&item) && !endings.iter().any(counts),

@@ -177,6 +177,25 @@ impl Variables<'_> {
         })
     }
 
+    /// The counts and the pointer that a STRING or an UNSTRING leaves.
+    pub fn counts_of(&self, start: &Expr, steps: &[(&str, Vec<Expr>)], state: &State) -> Vec<(ItemId, Range)> {
+        let range = |step: &str, item: ItemId| match (step, start) {
+            ("count_in", _) => Some(Range::counting(0, None)),
+            ("save_pointer", Expr::Call("Unstring::new", text)) => {
+                let mut range = Range::default();
+                range[Side::High] = End::At(self.text(text.first()?, state).0? + 1, Some(Cause::Left));
+                Some(range)
+            }
+            ("save_pointer", _) if steps.iter().all(|(step, _)| *step != "push") => {
+                Some(Range::counting(state.of(item).value()?, None))
+            }
+            _ => None,
+        };
+        let stored = steps.iter().filter_map(|(step, operands)| Some((*step, operands.first()?.access()?.0.item)));
+        let integers = stored.filter(|(_, item)| self.integers.contains(item));
+        integers.filter_map(|(step, item)| Some((item, range(step, item)?))).collect()
+    }
+
     /// The size of a text, and whether a test has shown that it is not blank.
     fn text(&self, text: &Expr, state: &State) -> (Option<i64>, bool) {
         match text {

@@ -39,6 +39,8 @@ pub struct Walk<'a> {
     pub findings: Vec<Finding>,
     /// The items that the running loops step, for which no scan has been found yet.
     pub unreported: Vec<ItemId>,
+    /// The branches that set the flag of a running loop, and so lead to no further round.
+    pub last_branches: Vec<&'a [Stmt]>,
     contexts: FxHashMap<(FunctionId, bool), FxHashMap<State, Outcome>>,
 }
 
@@ -54,6 +56,7 @@ pub fn findings(variables: &Variables<'_>, flow: &Flow, starts_afresh: bool) -> 
         exits: Vec::new(),
         findings: Vec::new(),
         unreported: Vec::new(),
+        last_branches: Vec::new(),
         contexts,
     };
     let mut start = State::default();
@@ -117,8 +120,11 @@ impl<'a> Walk<'a> {
             Kind::If(condition, then, otherwise) => {
                 let [if_true, if_false] = self.test(condition, state.clone(), &[]);
                 let (if_true, if_false) = (self.changing(stmt, if_true), self.changing(stmt, if_false));
-                let ends = vec![self.block(then, if_true), self.block(otherwise, if_false)];
-                self.merge(stmt, &state, ends)
+                let ends = [(then, if_true), (otherwise, if_false)].map(|(branch, start)| {
+                    let end = self.block(branch, start);
+                    end.filter(|_| !self.last_branches.iter().any(|&last| std::ptr::eq(last, &branch[..])))
+                });
+                self.merge(stmt, &state, ends.into())
             }
             Kind::Match(subject, arms) => self.selection(stmt, subject, arms, state),
             Kind::Loop(label, repeat, body) => self.repetition(stmt, *label, repeat, body, state),
@@ -165,13 +171,12 @@ impl<'a> Walk<'a> {
         }));
         for expr in stmt.exprs() {
             expr.walk(&mut |expr| {
-                let Expr::Chain(_, _, steps) = expr else { return };
-                let counts = steps.iter().filter(|(step, _)| *step == "count_in").flat_map(|(_, counts)| counts);
-                let counts = counts.filter_map(|count| Some(count.access()?.0.item));
-                let counts = counts.filter(|count| variables.integers.contains(count));
-                stores.extend(counts.map(|count| (count, Range::counting(0, None))));
+                if let Expr::Chain(_, start, steps) = expr {
+                    stores.extend(variables.counts_of(start, steps, &state));
+                }
             });
         }
+        stores.extend(variables.zeroed_by(stmt).into_iter().map(|item| (item, Range::exactly(0))));
         variables.changed_by(stmt).into_iter().for_each(|item| _ = state.0.remove(&item));
         stores.into_iter().for_each(|(item, range)| state.set(item, range));
         Some(state)
