@@ -29,6 +29,10 @@ fn convert_literal(expr: &mut Expr) {
         }
         Expr::Text(bytes) | Expr::Bytes(bytes) => *expr = Expr::Bytes(stored(bytes)),
         Expr::Byte(byte) => *byte = ebcdic::FROM_LATIN[usize::from(*byte)],
+        // Of Rust's strings, only a literal can be an operand.
+        Expr::Call("Program::name_at", _) => {
+            *expr = Expr::call("cobol_rt::Chars::from", [expr.clone().method("as_str", [])])
+        }
         _ => {}
     }
 }

@@ -63,6 +63,9 @@ impl Checker<'_> {
 
     /// Checks the screens and the items that SPECIAL-NAMES gives them. The data must have been declared.
     pub(super) fn declare_screens(&mut self) {
+        if let Some(entry) = self.tree.screens.first() {
+            self.report(self.require_ascii(entry.span));
+        }
         self.find_mentions();
         for setting in &self.tree.settings {
             if let cobol_syntax::ast::Setting::Screen(setting) = setting {
@@ -179,6 +182,11 @@ impl Checker<'_> {
                 self.procedures.paragraphs[paragraph].body = self.screen_body(at);
             }
         }
+    }
+
+    /// The runtime has no screens for EBCDIC storage.
+    pub(super) fn require_ascii(&self, span: Span) -> Checked {
+        require(!self.data.is_ebcdic, span, "the screen is not supported with EBCDIC storage")
     }
 
     /// What a dialect's screen needs before its first use.

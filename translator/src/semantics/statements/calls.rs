@@ -101,6 +101,7 @@ impl Checker<'_> {
         on_success.extend(handlers.not_on.unwrap_or_default());
         let callee = self.callee(program)?;
         if let Some(routine) = terminal::routine(&callee, &arguments, nested.span)? {
+            self.require_ascii(nested.span)?;
             let done = Stmt::store(self.return_code(nested.span)?, Expr::Integer(0));
             return Ok([before, routine, vec![done], on_success].concat());
         }

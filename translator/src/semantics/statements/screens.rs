@@ -71,6 +71,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn screen_verb(&mut self, verb: &ScreenVerb, nested: &mut Nested<'_>) -> Checked<Block> {
+        self.require_ascii(nested.span)?;
         self.screens.is_used = true;
         let handlers = nested.handlers(&[Event::Exception]);
         let is_code = |(phrase, ..): &mut (&Phrase, Block, bool)| matches!(phrase, Phrase::ExceptionItem(_));
