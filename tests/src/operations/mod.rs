@@ -17,6 +17,8 @@ use serde_json::Value;
 use std::collections::BTreeSet;
 use std::fs;
 
+const STATEMENTS: &str = include_str!("statements.txt");
+
 /// The functions are many and alike, so each gets one in this many of its statements.
 const FUNCTION_STRIDE: usize = 8;
 
@@ -29,9 +31,23 @@ const CALLEES: &str = "
     PROCEDURE DIVISION USING GIVEN BY VALUE STEP-SIZE. ADD STEP-SIZE TO GIVEN. END PROGRAM TAKES-NUMBER.
 ";
 
+/// Each dialect, and its options. The second takes other paths for numbers, text and bounds.
+const DIALECTS: [(&str, &str); 2] = [("gnu", ""), ("ibm", "--charset ebcdic --loose-bounds")];
+
 pub fn trials() -> Vec<Trial> {
-    let trial = |seed| Trial::test(format!("operations::seed_{seed}"), move || type_check(seed));
-    seeds("OPERATIONS_SEEDS", 1..=1).map(trial).collect()
+    let trial = |seed, (dialect, options)| {
+        Trial::test(format!("operations::{dialect}::seed_{seed}"), move || type_check(dialect, options, seed))
+    };
+    let mut trials = trials!["operations": every_verb_has_a_statement];
+    trials.extend(seeds("OPERATIONS_SEEDS", 1..=1).flat_map(|seed| DIALECTS.map(|dialect| trial(seed, dialect))));
+    trials
+}
+
+fn every_verb_has_a_statement() -> Result {
+    const WITHOUT_OPERANDS: [&str; 6] = ["ALTER", "ENTER", "EXIT", "READY", "SEEK", "SUPPRESS"];
+    let words: BTreeSet<_> = STATEMENTS.split_whitespace().chain(WITHOUT_OPERANDS).collect();
+    let missing: Vec<_> = cobol_syntax::VERBS.iter().filter(|verb| !words.contains(*verb)).collect();
+    if missing.is_empty() { Ok(()) } else { Err(format!("statements.txt has no {missing:?}").into()) }
 }
 
 /// The statements of one program.
@@ -101,9 +117,8 @@ impl Procedure {
     }
 
     fn program(&self, name: &str) -> String {
-        let has_files = name == "FILES";
-        let declarations = operands::declarations(has_files, &self.lone_items.concat());
-        let declaratives = if has_files {
+        let declarations = operands::declarations(name, &self.lone_items.concat());
+        let declaratives = if name == "FILES" {
             "DECLARATIVES. ON-GUARDED SECTION. USE AFTER ERROR PROCEDURE ON GUARDED KEYED-OUTSIDE.
              DISPLAY 'FAILED'. END DECLARATIVES. CROSSED SECTION."
         } else {
@@ -128,6 +143,8 @@ fn function_templates() -> impl Iterator<Item = String> {
         |(name, form)| {
             let argument = |(at, parameter): (usize, &Parameter)| match parameter {
                 Parameter::Number => format!("{{number{at}}}"),
+                // A literal would have to be a format.
+                Parameter::Text if name.contains("FORMATTED") => format!("{{TEXT{at}}}"),
                 Parameter::Text | Parameter::Any => format!("{{text{at}}}"),
                 Parameter::Numbers => format!("{{number{at}}}, ROW-AMOUNT OF {{record}} (ALL)"),
                 Parameter::Texts => format!("{{text{at}}}, {{letter}}"),
@@ -141,14 +158,28 @@ fn function_templates() -> impl Iterator<Item = String> {
 }
 
 /// One source, whose first program holds and calls a program for each heading.
-fn system(seed: u64) -> String {
+fn system(dialect: &str, seed: u64) -> String {
     let procedure = || Procedure { random: Rng::with_seed(seed), lone_items: Vec::new(), paragraphs: Vec::new() };
     let mut procedures = vec![("FUNCTIONS", procedure())];
     function_templates().for_each(|template| procedures[0].1.cross(&template, FUNCTION_STRIDE));
-    for line in include_str!("statements.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
-        match (line.strip_prefix('['), procedures.last_mut()) {
-            (None, Some((_, procedure))) => procedure.cross(line, 1),
-            _ => procedures.push((line.trim_matches(['[', ']']), procedure())),
+    for part in STATEMENTS
+        .split(
+            "
+[",
+        )
+        .skip(1)
+    {
+        let (heading, templates) = part
+            .split_once(
+                "]
+",
+            )
+            .expect("a heading ends its line");
+        let (name, only) = heading.split_once(' ').unwrap_or((heading, dialect));
+        if only == dialect {
+            let mut procedure = procedure();
+            templates.lines().filter(|line| !line.is_empty()).for_each(|template| procedure.cross(template, 1));
+            procedures.push((name, procedure));
         }
     }
     let calls: String = procedures.iter().map(|(name, _)| format!("CALL '{name}' USING ARGUMENT\n")).collect();
@@ -162,12 +193,15 @@ fn system(seed: u64) -> String {
     )
 }
 
-fn type_check(seed: u64) -> Result {
-    let copy = format!("{}/operations-{seed}.cob", env!("CARGO_TARGET_TMPDIR"));
-    let source = system(seed);
+fn type_check(dialect: &str, options: &str, seed: u64) -> Result {
+    let copy = format!("{}/operations-{dialect}-{seed}.cob", env!("CARGO_TARGET_TMPDIR"));
+    let source = system(dialect, seed);
     fs::write(&copy, &source)?;
     let home = Sandbox::of([("operations.cob", &*source)])?;
-    let translated = home.tool("translate operations.cob --format free --message-format json -o crate".split(' '))?;
+    let translated = home.tool(
+        format!("translate operations.cob --format free --message-format json -o crate --dialect {dialect} {options}")
+            .split_whitespace(),
+    )?;
     let mut faults = Vec::new();
     for message in
         translated.out().lines().map(serde_json::from_str::<Value>).collect::<serde_json::Result<Vec<_>>>()?

@@ -97,7 +97,6 @@ const USAGES: &[(Class, &str)] = &[
     (Result, "PIC 9(4) BLANK WHEN ZERO"),
     (Text, "PIC X(8) JUSTIFIED"),
     (Text, "PIC XX/XX"),
-    (Text, "PIC N(4)"),
 ];
 
 const REGISTERS: &[(Class, &str)] = &[(Integer, "RETURN-CODE"), (Integer, "TALLY"), (Text, "VARIED OF WORK")];
@@ -177,8 +176,41 @@ pub fn record(name: &str, clauses: &str) -> String {
     )
 }
 
+/// The section that only one program has. A report and a screen have a field for each kind of number and text.
+fn last_section(program: &str) -> String {
+    let fields = |class, describe: fn(&str) -> String| {
+        let elements = RECORDS.iter().filter_map(|record| place(class, record, Shape::Element, "SELECTOR"));
+        let fields = all(class, true).into_iter().chain(elements).filter_map(|operand| match operand {
+            Operand::Written(operand) => Some(describe(&operand)),
+            _ => None,
+        });
+        fields.collect::<String>()
+    };
+    match program {
+        "SCREENS" => [
+            "SCREEN SECTION. 01 PANEL.\n",
+            &fields(Number, |operand| format!("2 PIC Z9 USING {operand}.\n")),
+            &fields(Text, |operand| format!("2 LINE SELECTOR PIC XX FROM {operand} TO {operand}.\n")),
+        ]
+        .concat(),
+        "REPORTS" => [
+            "REPORT SECTION. RD LISTING CONTROLS FINAL WHOLE OF WORK PHRASE OF OUTSIDE. 01 LISTED TYPE DETAIL.\n",
+            &fields(Result, |operand| format!("2 LINE PLUS 1 COLUMN 1 PIC Z9 SOURCE {operand}.\n")),
+            &fields(Text, |operand| format!("2 LINE PLUS 1 COLUMN 1 PIC XX SOURCE {operand}.\n")),
+            "01 TYPE CONTROL FOOTING FINAL.\n",
+            &fields(Number, |operand| format!("2 LINE PLUS 1 COLUMN 1 PIC Z9 SUM {operand}.\n")),
+        ]
+        .concat(),
+        "MESSAGES" => "COMMUNICATION SECTION. CD INBOX FOR INPUT STATUS KEY IS INBOX-STATE.
+                       CD OUTBOX FOR OUTPUT TEXT LENGTH IS OUTBOX-LENGTH.\n"
+            .into(),
+        _ => String::new(),
+    }
+}
+
 /// The Input-Output Section and the Data Division of a program, with more entries for its working storage.
-pub fn declarations(has_files: bool, lone_items: &str) -> String {
+pub fn declarations(program: &str, lone_items: &str) -> String {
+    let has_files = program == "FILES";
     let (mut selects, mut descriptions) = (String::new(), String::new());
     for (_, name, select, description) in FILES.iter().filter(|_| has_files) {
         selects += &format!("SELECT {name} {select}.\n");
@@ -189,6 +221,10 @@ pub fn declarations(has_files: bool, lone_items: &str) -> String {
         selects += "SELECT SORTED ASSIGN TO 'sorted'. I-O-CONTROL. SAME RECORD AREA FOR PLAIN TWIN.\n";
         descriptions += "SD SORTED. 01 SORTED-RECORD. 2 SORTED-KEY PIC X(4). 2 PIC X(8).\n";
     }
+    if program == "REPORTS" {
+        selects += "SELECT PRINTED ASSIGN TO 'printed'.\n";
+        descriptions += "FD PRINTED REPORT LISTING.\n";
+    }
     let usages = USAGES.iter().enumerate().map(|(at, (_, description))| format!("01 USAGE-{at} {description}.\n"));
     [
         "INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT BUFFERED ASSIGN TO 'buffered'.\n",
@@ -197,7 +233,7 @@ pub fn declarations(has_files: bool, lone_items: &str) -> String {
         &record("BUFFER", ""),
         &descriptions,
         "WORKING-STORAGE SECTION. 78 RATE VALUE 0.125. 78 FOUR VALUE 4. 78 GREETING VALUE 'HELLO'.\n",
-        "01 SELECTOR PIC 9. 01 FILE-STATE PIC XX. 01 NUMBERED-KEY PIC 9(4). 01 HANDLER PROGRAM-POINTER.\n",
+        "01 SELECTOR PIC 9. 01 WIDE PIC N(4). 01 FILE-STATE PIC XX. 01 NUMBERED-KEY PIC 9(4). 01 HANDLER PROGRAM-POINTER.\n",
         &usages.collect::<String>(),
         lone_items,
         &record("WORK", ""),
@@ -211,6 +247,7 @@ pub fn declarations(has_files: bool, lone_items: &str) -> String {
         "LINKAGE SECTION.\n",
         &record("PARAMETER", ""),
         &record("POINTED", ""),
+        &last_section(program),
     ]
     .concat()
 }
