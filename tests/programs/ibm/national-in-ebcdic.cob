@@ -33,6 +33,9 @@
            IF FUNCTION LENGTH(WIDE(AT-ONE:)) = 2 DISPLAY "part" END-IF
            MOVE AMOUNT TO WIDE
            IF WIDE-AREA = X"003400320020" DISPLAY "digits" END-IF
+           IF WIDE(1:2) IS NUMERIC AND WIDE(3:) IS ALPHABETIC
+               DISPLAY "classes"
+           END-IF
            MOVE WIDE(2:1) TO AMOUNT
            IF AMOUNT = 2 DISPLAY "number" END-IF
            MOVE ZEROS TO WIDE
@@ -71,6 +74,7 @@
       *>> stdout: xQz Qz xQ
       *>> stdout: part
       *>> stdout: digits
+      *>> stdout: classes
       *>> stdout: number
       *>> stdout: zeros
       *>> stdout: 0 0

@@ -172,7 +172,7 @@ impl Checker<'_> {
         });
         let needs_sign = method == "is_numeric" && is_signed && self.dialect.mainframe.requires_preferred_signs;
         let sign = if needs_sign { Expr::call("has_preferred_sign", [subject.expr.clone()]) } else { Expr::Bool(true) };
-        Ok(self.emptiness(&subject.expr).or(subject.into_text().expr.method(method, arguments)).and(sign))
+        Ok(self.emptiness(&subject.expr).or(subject.shown().into_text().expr.method(method, arguments)).and(sign))
     }
 
     /// Whether a value has a type of Rust's own, which compares only with its like.
