@@ -42,9 +42,10 @@ pub fn find(name: &str) -> Option<&'static Intrinsic> {
     ALL.iter().find(|intrinsic| intrinsic.name.eq_ignore_ascii_case(name))
 }
 
-/// Those that need what only the translator knows.
+/// Those that are lowered by rules of their own, as they need what only the translator knows.
 pub const OF_THE_PROGRAM: &[&str] = &[
     "BYTE-LENGTH",
+    "DISPLAY-OF",
     "EXCEPTION-FILE",
     "EXCEPTION-LOCATION",
     "EXCEPTION-STATEMENT",
@@ -60,6 +61,7 @@ pub const OF_THE_PROGRAM: &[&str] = &[
     "MODULE-PATH",
     "MODULE-SOURCE",
     "MODULE-TIME",
+    "NATIONAL-OF",
     "WHEN-COMPILED",
 ];
 
