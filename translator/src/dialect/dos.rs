@@ -45,6 +45,7 @@ pub const DOS: Dialect = Dialect {
         ..VerbRules::STANDARD
     },
     sort_resizes_records: false,
+    is_lenient_with_digits: true,
     keeps_remainder: false,
     edits_lost_digits: false,
     trims_debug_item: false,
