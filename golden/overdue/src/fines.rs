@@ -2,10 +2,10 @@
 
 use cobol_rt::prelude::*;
 
-#[record]
+pub const GREATEST_FINE: Literal = dec!(25.00); // GREATEST-FINE
+
+#[record(lenient)]
 pub struct WorkingStorage {
-    #[pic("99V99", value = 25)]
-    pub greatest_fine: Number, // GREATEST-FINE
     #[pic("999")]
     pub days_late: Number, // DAYS-LATE
     #[pic("9V99")]
@@ -57,8 +57,8 @@ impl Fines {
     /// `WORK-OUT`
     fn work_out(&mut self) {
         let result = self.ws.days_late * self.ws.daily_rate;
-        if self.ws.fine.try_set(result).is_err() || self.ws.fine > self.ws.greatest_fine {
-            self.ws.fine.set(self.ws.greatest_fine);
+        if self.ws.fine.try_set(result).is_err() || self.ws.fine > GREATEST_FINE {
+            self.ws.fine.set(GREATEST_FINE);
         }
     }
 }

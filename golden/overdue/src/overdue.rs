@@ -20,7 +20,7 @@ pub struct Loan {
     pub daily_text: Text, // DAILY-TEXT
 }
 
-#[record]
+#[record(lenient)]
 pub struct WorkingStorage {
     #[pic("X(12)")]
     pub loan_path: Text, // LOAN-PATH
@@ -54,7 +54,7 @@ pub struct DayTable {
 }
 
 /// `BRANCH`
-#[record]
+#[record(lenient)]
 pub struct Branch {
     #[pic("99")]
     pub late_loans: Number, // LATE-LOANS

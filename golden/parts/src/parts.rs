@@ -6,7 +6,7 @@
 use crate::copybooks::part::PartRecord;
 use cobol_rt::prelude::*;
 
-#[record]
+#[record(lenient)]
 pub struct WorkingStorage {
     #[pic("X(12)", value = "PARTS")]
     pub part_file_name: Text, // PART-FILE-NAME
