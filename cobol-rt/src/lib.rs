@@ -83,7 +83,7 @@ pub use data::mainframe::{has_preferred_sign, unsigned_integer, within_picture};
 pub use data::operand::{
     Figurative, HIGH_VALUES, LOW_VALUES, QUOTES, SPACES, Source, Storage, Target, ZEROS, repeated, repeated_bytes,
 };
-pub use data::reach::{Reach, steps};
+pub use data::reach::{Peeked, Reach, steps};
 pub use data::shape::Item;
 pub use data::slice::{Chars, Slice, SliceMut};
 pub use data::sliding::{Sliding, vacant};
