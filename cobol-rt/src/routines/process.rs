@@ -77,10 +77,10 @@ pub fn process_id() -> i64 {
     std::process::id().into()
 }
 
-/// `C$NARG`: stores the number of the running program's arguments, and gives it too.
+/// `C$NARG`: stores the number of the running program's arguments, and gives 0.
 pub fn argument_count(count: &mut impl Target) -> i64 {
     count.set(linkage::count());
-    linkage::count().to_i64()
+    0
 }
 
 /// `C$PARAMSIZE`
