@@ -98,6 +98,9 @@ fn set_limits(program: &mut Program, changed: &Changed, checks: &Checks, is_loos
         // A record with no name would be merged into the struct around it, and so have no ends.
         let (record, area) = (data.record_of(item), data[item].area);
         data[record].name.get_or_insert_with(|| "FILLER".to_owned());
+        // A record that redefines a longer one goes on in it, and only an area of its own holds both.
+        let is_in_storage = matches!(data[area].home, Home::WorkingStorage | Home::LocalStorage);
+        data[area].is_shared |= is_in_storage && data[record].extent() < data[area].size;
         // The neighbours of a parameter are in its caller's record.
         data[area].is_shared |= data[area].home == Home::Linkage && shared.contains(&item);
     }
