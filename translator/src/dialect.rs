@@ -52,7 +52,7 @@ pub struct Dialect {
     pub cuts_long_records: bool,
     /// Whether SORT and MERGE are GnuCOBOL's: records lose their lengths, a missing USING file is empty, and a USING or
     /// GIVING file's status is stored only when it fails.
-    pub sort_resizes_records: bool,
+    pub has_lax_sorts: bool,
     /// Whether a report places its lines one at a time, prints items that have no COLUMN, and has wide sum counters.
     pub lax_reports: bool,
     /// Whether DEBUG-ITEM gives no line for the start of the program, and no qualifier for a procedure.
@@ -109,7 +109,7 @@ pub const GNU: Dialect = Dialect {
     inspects_in_turn: true,
     record_contains_is_fixed: false,
     cuts_long_records: true,
-    sort_resizes_records: true,
+    has_lax_sorts: true,
     lax_reports: true,
     trims_debug_item: true,
 };
@@ -142,7 +142,7 @@ pub const ANSI85: Dialect = Dialect {
     inspects_in_turn: false,
     record_contains_is_fixed: true,
     cuts_long_records: false,
-    sort_resizes_records: false,
+    has_lax_sorts: false,
     lax_reports: false,
     trims_debug_item: false,
 };

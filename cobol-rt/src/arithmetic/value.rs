@@ -75,12 +75,12 @@ pub trait Numeric: Sized {
     /// # use cobol_rt::prelude::*;
     /// let mut code = <pic!("99")>::default();
     /// code.set(SPACES);
-    /// assert!(code != 0 && code.as_compared() != 0);
+    /// assert!(code != 0 && code.to_compared() != 0);
     /// assert_eq!(code.to_i64(), 0);
     /// ```
     #[hot]
     #[track_caller]
-    fn as_compared(self) -> i64 {
+    fn to_compared(self) -> i64 {
         self.to_i64()
     }
 

@@ -85,7 +85,7 @@ impl<const N: usize, const DIGITS: u8, const SCALE: i8, const STYLE: u8> Numeric
 
     #[hot]
     #[track_caller]
-    fn as_compared(self) -> i64 {
+    fn to_compared(self) -> i64 {
         if const { Self::FORMAT.compares_characters() } && invalid::holds_invalid(&self) {
             return invalid::compared(&self.0, Self::FORMAT).to_i64();
         }

@@ -9,11 +9,14 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::process::Stdio;
 
+/// Sends text to the file or the command that is named.
+type Delivery = fn(&[u8], Vec<u8>) -> io::Result<()>;
+
 #[track_caller]
 pub fn display_printer(operands: &[Datum<'_>]) {
     let setting =
         |name| environment::variable(name).filter(|value| !value.is_empty()).map(|it| configuration::expanded(&it));
-    let (deliver, target): (fn(&[u8], Vec<u8>) -> io::Result<()>, _) = match (
+    let (deliver, target): (Delivery, _) = match (
         setting("COB_DISPLAY_PRINT_FILE"),
         setting("COB_DISPLAY_PRINT_PIPE").or_else(|| setting("COBPRINTER")),
     ) {

@@ -96,7 +96,7 @@ impl Pricing {
 
     /// `PRICE-ARTICLE`
     fn price_article(&mut self, sales_order: &SalesOrder, quotation: &mut Quotation) {
-        match sales_order.quantity.as_compared() {
+        match sales_order.quantity.to_compared() {
             1..=9 => self.ws.discount.set(0),
             10..=99 => self.ws.discount.set(dec!(0.025)),
             _ => self.ws.discount.set(dec!(0.075)),

@@ -44,7 +44,7 @@ pub const DOS: Dialect = Dialect {
         converts_to_longer: true,
         ..VerbRules::STANDARD
     },
-    sort_resizes_records: false,
+    has_lax_sorts: false,
     is_lenient_with_digits: true,
     keeps_remainder: false,
     edits_lost_digits: false,

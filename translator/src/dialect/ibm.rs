@@ -14,7 +14,7 @@ pub const IBM: Dialect = Dialect {
     rereads_sender: false,
     inspects_in_turn: false,
     cuts_long_records: false,
-    sort_resizes_records: false,
+    has_lax_sorts: false,
     calls: CallRules { naming: Naming::Folded, passes_digits: true, keeps_parameters: true, ..GNU.calls },
     items: ItemRules { accepts_faulty_entries: true, ..GNU.items },
     mainframe: MainframeRules {

@@ -333,7 +333,7 @@ impl<'a> Checker<'a> {
         self.data[area].size = most;
         let (organization, varies) = (self.data[file].organization, self.recording_varies(file, clauses)?);
         self.describe_linage(file, linage)?;
-        if self.data[file].is_sort && self.dialect.sort_resizes_records {
+        if self.data[file].is_sort && self.dialect.has_lax_sorts {
             if self.data[file].depending.take().is_some() {
                 let message = "as in GnuCOBOL, RELEASE takes the whole record area, and RETURN does not set the length";
                 self.diagnostics.push(Diagnostic::warning(span, message));

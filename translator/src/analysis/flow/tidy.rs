@@ -218,7 +218,7 @@ fn selection(subject: Subject, mut arms: Vec<model::Arm>) -> Block {
         (Subject::Flow(callee), []) => return [vec![Kind::Invoke(*callee).into()], rest.body].concat(),
         (Subject::Altered(_), []) => return rest.body,
         (Subject::Value(value), []) => return [evaluated(value.clone()), rest.body].concat(),
-        (Subject::Value(Expr::Method(value, "to_i64" | "as_compared" | "trimmed" | "as_bytes", _)), [only]) => {
+        (Subject::Value(Expr::Method(value, "to_i64" | "to_compared" | "trimmed" | "as_bytes", _)), [only]) => {
             let test = |relation, bound| (**value).clone().compare(relation, bound);
             let tests = only.patterns.iter().map(|pattern| match pattern.clone() {
                 Pattern::Integers(low, high) if low == high => test(Relation::Equal, Expr::Integer(low)),

@@ -232,7 +232,7 @@ fn make_loops(data: &Data, validity: &Validity, block: &mut Block, counters: &BT
         let count = found.map(|(item, first, last)| {
             let last = match last.access() {
                 Some((bound, _)) if validity.doubt(data, bound.item).is_some() => {
-                    last.clone().method("as_compared", [])
+                    last.clone().method("to_compared", [])
                 }
                 Some(_) => last.clone().method("to_i64", []),
                 None => last.clone(),

@@ -50,7 +50,7 @@ pub fn free(unit: &mut Unit) {
     let validity = Validity::prove(&unit.program.data, &own);
     let private = uses::private(unit, own);
     rewrite(unit, &mut |expr| {
-        if let Expr::Method(number, method @ "as_compared", _) = expr
+        if let Expr::Method(number, method @ "to_compared", _) = expr
             && number.access().is_some_and(|(place, _)| validity.holds(place.item))
         {
             *method = "to_i64";

@@ -14,7 +14,7 @@ const OF_VALUES: [&str; 28] = [
     "nonzero_binary",
     "truncated",
     "Bisection::new",
-    "as_compared",
+    "to_compared",
     "at",
     "character",
     "date_of_integer",

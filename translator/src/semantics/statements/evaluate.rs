@@ -184,7 +184,7 @@ impl Checker<'_> {
         }
         let format = subject.expr.access().and_then(|(place, _)| self.data[place.item].format());
         let method = if !is_text && format.is_some_and(|format| format.compares_characters()) {
-            "as_compared"
+            "to_compared"
         } else if !is_text {
             "to_i64"
         } else if is_character {

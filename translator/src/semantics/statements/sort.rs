@@ -66,7 +66,7 @@ impl Checker<'_> {
         )?;
         let mut prepared = self.prepared(file, mode, block);
         let depending = self.data[file].depending.clone();
-        let (method, outcome) = match (mode, self.dialect.sort_resizes_records) {
+        let (method, outcome) = match (mode, self.dialect.has_lax_sorts) {
             (OpenMode::Input, false) => ("release_all", Outcome::in_mode(mode)),
             (_, false) => ("write_all", Outcome::in_mode(mode)),
             (OpenMode::Input, true) => {
