@@ -10,7 +10,7 @@
            ACCEPT HOW AT 0106 WITH AUTO PROMPT
            EVALUATE HOW
                WHEN "S" STOP RUN RETURNING 3
-               WHEN "F" DISPLAY HOW (PLACE:1) AT 0201
+               WHEN "F" MOVE "x" TO HOW (PLACE:1)
                WHEN "L" DISPLAY "busy" AT 0201
                    PERFORM UNTIL HOW = "S" ADD 1 TO PLACE END-PERFORM
            END-EVALUATE.
