@@ -179,6 +179,22 @@ pub trait Source {
         Slice::of(self.datum(), start.to_i64(), None)
     }
 
+    /// Reference modification of a function's result, which is cut to fit. A start outside it gives all of it, and a
+    /// length that is not positive or is too great gives all the rest.
+    fn clipped(&self, start: impl Numeric, length: impl Numeric) -> Slice<'_> {
+        let (size, start, length) = (self.length(), start.to_i64(), length.to_i64());
+        if !(1..=size).contains(&start) {
+            return self.slice_from(1);
+        }
+        let rest = size - start + 1;
+        self.slice(start, if length > 0 { length.min(rest) } else { rest })
+    }
+
+    /// The same, for `(start:)`.
+    fn clipped_from(&self, start: impl Numeric) -> Slice<'_> {
+        self.clipped(start, 0)
+    }
+
     /// As [`slice`](Self::slice), but the positions outside the operand hold LOW-VALUES.
     #[hot]
     #[track_caller]

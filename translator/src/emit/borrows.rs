@@ -32,8 +32,14 @@ pub struct Borrows {
 
 /// Whether a value goes on borrowing what it was made from.
 fn is_borrowing(value: &Expr) -> bool {
-    matches!(value, Expr::Method(_, "slice" | "peek_slice" | "slice_from" | "as_group" | "contents", _))
-        || matches!(value, Expr::Read(place) if place.is_slice())
+    matches!(
+        value,
+        Expr::Method(
+            _,
+            "slice" | "peek_slice" | "slice_from" | "clipped" | "clipped_from" | "as_group" | "contents",
+            _
+        )
+    ) || matches!(value, Expr::Read(place) if place.is_slice())
 }
 
 fn changes(expr: &Expr) -> bool {

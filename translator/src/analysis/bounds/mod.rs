@@ -61,6 +61,12 @@ fn set_limits(program: &mut Program, changed: &Changed, checks: &Checks, is_loos
     let warnings = found.values().filter_map(warn).collect();
     let (mut strayed, mut shared, mut has_loose_bounds) = (BTreeSet::new(), BTreeSet::new(), false);
     each_expr(program, &mut |data, span, expr| {
+        if let Expr::Method(result, method @ ("slice" | "slice_from"), bounds) = expr
+            && may_be_short(result, bounds)
+            && setting(span, Bound::Position) != Some(true)
+        {
+            *method = if bounds.len() == 2 { "clipped" } else { "clipped_from" };
+        }
         if let Expr::Method(_, method @ "slice", _) = expr
             && setting(span, Bound::Position) == Some(false)
         {
@@ -105,6 +111,18 @@ fn set_limits(program: &mut Program, changed: &Changed, checks: &Checks, is_loos
         data[area].is_shared |= data[area].home == Home::Linkage && shared.contains(&item);
     }
     warnings
+}
+
+/// Whether an operand is the result of a function, and may not have all of a part that is taken from it.
+fn may_be_short(result: &Expr, bounds: &[Expr]) -> bool {
+    /// The length of a date and a time with its offset.
+    const TIMESTAMP: i64 = 21;
+    match (result, bounds) {
+        (Expr::Function("current_date", _), [Expr::Integer(start), Expr::Integer(length)]) => {
+            start.saturating_add(*length) > TIMESTAMP + 1
+        }
+        _ => matches!(result, Expr::Function(..)),
+    }
 }
 
 /// Visits every expression of a program with the span of its statement, inner ones first.
