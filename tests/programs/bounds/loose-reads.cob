@@ -18,7 +18,7 @@ procedure division.
       *>> stdin: 3
       *>> options: --format free --loose-bounds
       *>> stdout: m
-      *>> stdout: \x00\x00b\x00\x00\x00abAB\x00
+      *>> stdout: \x00\x00b\x00\x00\x00abAB
       *>> stdout: hrr\x00
       *>> stderr: error: loose-reads.cob:17: this subscript or reference modification is outside its record; `--loose-bounds` allows any read, and a write inside the record (src/reads.rs:75)
       *>> exit: 1
